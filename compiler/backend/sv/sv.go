@@ -1,0 +1,41 @@
+// Package sv compiles the server codespace of a module to Python. It reads only the syntax tree:
+// the codespace is gradually typed, so no type changes what is generated.
+package sv
+
+import (
+	"strings"
+
+	"rules_jac/compiler/diag"
+	"rules_jac/compiler/sema/modules"
+)
+
+// The endings of a module's files, after its Stem.
+const (
+	PythonSuffix = ".py"
+	StubSuffix   = ".pyi"
+	TestsSuffix  = ".test.py"
+)
+
+// Output is the text of a module's files.
+type Output struct {
+	Python string
+	Stub   string
+	Tests  string // read only by the test runner; empty when the module has no tests
+}
+
+// Stem returns the slash path of a module's files from the import root, without an ending.
+func Stem(m *modules.Module) string {
+	stem := strings.ReplaceAll(m.Name, ".", "/")
+	if m.Package {
+		return stem + "/__init__"
+	}
+	return stem
+}
+
+// Compile translates the elements of m that belong to the server codespace.
+// The output is unusable when the diagnostics hold an error.
+func Compile(m *modules.Module) (Output, diag.List) {
+	var diags diag.List
+	diags.Add(m.Files[0], diag.Unsupported, "the server backend cannot compile this module")
+	return Output{}, diags
+}

@@ -1,0 +1,1 @@
+"""The import path of the reference implementation, for code that already uses it."""

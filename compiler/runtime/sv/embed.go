@@ -1,0 +1,10 @@
+// Package sv embeds the Python runtime of the server codespace.
+package sv
+
+import "embed"
+
+// Files holds the package jacrt, which compiled modules import, and the import root compat,
+// which holds the opt-in package jaclang.
+//
+//go:embed jacrt/*.py compat/jaclang/*.py
+var Files embed.FS

@@ -1,0 +1,1 @@
+"""What Python compiled from Jac needs at run time."""
