@@ -1,6 +1,10 @@
 package diag
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
 
 // Code names a kind of diagnostic: "E…" for an error, "W…" for a warning.
 type Code string
@@ -37,4 +41,27 @@ func (l List) HasErrors() bool {
 		}
 	}
 	return false
+}
+
+// Sorted returns the diagnostics in order of file and place, without repeats.
+func (l List) Sorted() List {
+	sorted := slices.Clone(l)
+	slices.SortStableFunc(sorted, compare)
+	return slices.CompactFunc(sorted, func(a, b *Diagnostic) bool { return compare(a, b) == 0 })
+}
+
+func compare(a, b *Diagnostic) int {
+	return cmp.Or(
+		cmp.Compare(a.path(), b.path()),
+		cmp.Compare(a.Start, b.Start),
+		cmp.Compare(a.Code, b.Code),
+		cmp.Compare(a.Message, b.Message),
+	)
+}
+
+func (d *Diagnostic) path() string {
+	if d.Source == nil {
+		return ""
+	}
+	return d.Source.Path
 }

@@ -2,8 +2,7 @@
 package diag
 
 import (
-	"sort"
-	"strings"
+	"slices"
 	"sync"
 	"unicode/utf8"
 )
@@ -15,6 +14,7 @@ type Source struct {
 
 	once       sync.Once
 	lineStarts []int32
+	tailBytes  []int32 // offsets of the bytes that continue a code point
 }
 
 // NewSource wraps text that is already decoded.
@@ -35,27 +35,33 @@ type Located interface{ Where() Span }
 // Text returns the source text that the span covers.
 func (s Span) Text() string { return s.Source.Text[s.Start:s.End] }
 
+// To returns the span from the start of s to the end of last.
+func (s Span) To(last Located) Span { return Span{s.Source, s.Start, last.Where().End} }
+
 // Position returns the line and column of the span's start, from 1, counting code points.
+// It takes logarithmic time, however long the line is.
 func (s Span) Position() (line, column int) {
 	if s.Source == nil {
 		return 0, 0
 	}
-	starts := s.Source.lines()
-	line = sort.Search(len(starts), func(i int) bool { return starts[i] > s.Start })
-	return line, utf8.RuneCountInString(s.Source.Text[starts[line-1]:s.Start]) + 1
+	s.Source.once.Do(s.Source.index)
+	line = countBelow(s.Source.lineStarts, s.Start+1)
+	start, tails := s.Source.lineStarts[line-1], s.Source.tailBytes
+	return line, int(s.Start-start) - (countBelow(tails, s.Start) - countBelow(tails, start)) + 1
 }
 
-func (s *Source) lines() []int32 {
-	s.once.Do(func() {
-		s.lineStarts = append(s.lineStarts, 0)
-		for at := 0; ; {
-			next := strings.IndexByte(s.Text[at:], '\n')
-			if next < 0 {
-				return
-			}
-			at += next + 1
-			s.lineStarts = append(s.lineStarts, int32(at))
+func countBelow(sorted []int32, limit int32) int {
+	n, _ := slices.BinarySearch(sorted, limit)
+	return n
+}
+
+func (s *Source) index() {
+	s.lineStarts = []int32{0}
+	for i := range len(s.Text) {
+		if c := s.Text[i]; c == '\n' {
+			s.lineStarts = append(s.lineStarts, int32(i+1))
+		} else if !utf8.RuneStart(c) {
+			s.tailBytes = append(s.tailBytes, int32(i))
 		}
-	})
-	return s.lineStarts
+	}
 }
