@@ -10,12 +10,6 @@ type (
 		Name *types.Foreign
 	}
 
-	// ClassRef is a class as a value.
-	ClassRef struct {
-		Typed
-		Class *types.Class
-	}
-
 	// DynamicNew is JavaScript's new.
 	DynamicNew struct {
 		Typed

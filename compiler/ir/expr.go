@@ -38,6 +38,12 @@ type (
 		Func *types.Func
 	}
 
+	// ClassRef is a class, built in or not, as a value of type any.
+	ClassRef struct {
+		Typed
+		Class *types.Class
+	}
+
 	// Closure makes a function value from Func and the variables in its Captures.
 	Closure struct {
 		Typed
@@ -186,8 +192,8 @@ type (
 		Args []Expr
 	}
 
-	// New makes an object or a C struct and calls Init, which may be inherited, built in or nil, on it.
-	// A C struct has no Init: Args are its fields.
+	// New makes an object or a C struct and calls Init, which may be inherited or built in, on it.
+	// With a nil Init it only allocates. A C struct has no Init: Args are its fields.
 	New struct {
 		Typed
 		Init *types.Func

@@ -36,6 +36,8 @@ type ForeignImport struct {
 //
 // Those include its accessors and a synthetic __init__. A node, edge or walker with abilities also has
 // __on_entry__(other: any) and __on_exit__(other: any), which run the ones that match, inherited ones too.
+// A walker's abilities without a trigger are in __on_start__(first: any) and __on_finish__(last: any),
+// which run once a walk. A class has each of the four only if there is something to run.
 type Class struct {
 	diag.Span
 	Symbol  *types.Class

@@ -4,6 +4,7 @@ def write_out(text: str) -> None;
 def flush_out -> None;
 def text[T](x: T) -> str;  # str(x)
 def type_name[T](x: T) -> str;
+def class_of[T](x: T) -> any;  # type(x): it has a __name__, prints, and equals its class
 def pow_mod(base: int, exp: int, mod: int) -> int;
 def sum_floats(items: list[float], start: float) -> float;  # compensated, as in CPython 3.12
 def percent_format[T](template: str, args: T) -> str;
