@@ -1,0 +1,1 @@
+"""Helpers that existing Jac code imports by name."""

@@ -1,0 +1,75 @@
+"""The operators and declarations of Jac that Python has no syntax for."""
+
+from __future__ import annotations
+
+from builtins import slice as slice  # for code that has a variable of this name
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from typing import Any, TypeVar
+
+    T = TypeVar("T")
+
+
+def attr(value: object, name: str) -> Any:
+    """`value?.name`"""
+    return None if value is None else getattr(value, name, None)
+
+
+def item(value: Any, key: object) -> Any:
+    """`value?[key]`"""
+    try:
+        return value[key]
+    except (LookupError, TypeError):
+        return None
+
+
+def where(items: Iterable[T], test: Callable[[T], object]) -> list[T]:
+    """`items[?test]`"""
+    return [each for each in items if test(each)]
+
+
+def assign_each(items: Any, /, **fields: object) -> Any:
+    """`items(=name=value)`"""
+    for each in items:
+        for name, value in fields.items():
+            setattr(each, name, value)
+    return items
+
+
+def destroy(*values: object) -> None:
+    """Take the values that are nodes or edges out of their graph."""
+    for value in values:
+        if remove := getattr(type(value), "_jac_destroy", None):
+            remove(value)
+
+
+def del_item(container: Any, key: object) -> None:
+    """`del container[key]`"""
+    # Reading a missing key of a defaultdict would create it.
+    destroy(dict.get(container, key) if isinstance(container, dict) else item(container, key))
+    del container[key]
+
+
+def del_attr(owner: object, name: str) -> None:
+    """`del owner.name`"""
+    destroy(getattr(owner, name, None))
+    delattr(owner, name)
+
+
+def abstract(method: T) -> T:
+    """Mark a method as `abs`, as `abc.abstractmethod` does."""
+    vars(method)["__isabstractmethod__"] = True
+    return method
+
+
+def sem(text: str, members: dict[str, str]) -> Callable[[T], T]:
+    """Attach the `sem` texts of a declaration and of its fields or parameters."""
+
+    def attach(target: Any) -> Any:
+        target._jac_semstr = text
+        target._jac_semstr_inner = members
+        return target
+
+    return attach
