@@ -1,0 +1,66 @@
+// Package work runs the compiler's phases: on all processors, and with their panics contained.
+package work
+
+import (
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+
+	"rules_jac/compiler/diag"
+)
+
+// Fault is the code of a diagnostic about a mistake of the compiler's own.
+const Fault diag.Code = "E9001"
+
+// Map calls f on each item, in parallel, and returns the results in the order of the items.
+// A panic in f continues in the caller.
+func Map[In, Out any](items []In, f func(In) Out) []Out {
+	results := make([]Out, len(items))
+	var next atomic.Int64
+	var failure atomic.Pointer[any]
+	var workers sync.WaitGroup
+	for range min(len(items), runtime.GOMAXPROCS(0)) {
+		workers.Add(1)
+		go func() {
+			defer workers.Done()
+			defer func() {
+				if cause := recover(); cause != nil {
+					cause = Describe(cause)
+					failure.Store(&cause)
+				}
+			}()
+			for i := next.Add(1) - 1; i < int64(len(items)); i = next.Add(1) - 1 {
+				results[i] = f(items[i])
+			}
+		}()
+	}
+	workers.Wait()
+	if cause := failure.Load(); cause != nil {
+		panic(*cause)
+	}
+	return results
+}
+
+// Guard runs a phase on the source at a place, and turns a panic into a diagnostic there.
+func Guard(at diag.Located, phase string, run func() diag.List) (diags diag.List) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			diags.Add(at, Fault, "internal fault while %s: %s", phase, Describe(cause)).Help = FaultHelp
+		}
+	}()
+	return run()
+}
+
+// FaultHelp tells the user what to do about an internal fault.
+const FaultHelp = "this is a mistake in jacc, not in your program; please report it, with JACC_TRACE=1 set"
+
+// Describe words a recovered panic. It adds the Go stack only when JACC_TRACE is set.
+func Describe(cause any) string {
+	if os.Getenv("JACC_TRACE") == "" {
+		return fmt.Sprint(cause)
+	}
+	return fmt.Sprintf("%v\n%s", cause, debug.Stack())
+}
