@@ -12,8 +12,8 @@ import (
 const MaxFileSize = 64 << 20
 
 const (
-	codeEncoding Code = "E0110"
-	codeTooLarge Code = "E0111"
+	codeEncoding Code = "E0120"
+	codeTooLarge Code = "E0121"
 )
 
 const saveAsUTF8 = "save the file as UTF-8"

@@ -29,6 +29,8 @@ type File struct {
 	diag.Span
 	Doc  *StringLit
 	Body []Stmt
+
+	flaws diag.List // what the parser leaves for Validate to report
 }
 
 // Block is a list of statements in braces.

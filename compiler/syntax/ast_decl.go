@@ -67,6 +67,7 @@ const (
 // Declarations.
 type (
 	// Func is a def, or a can with an Event. With no Body and no Model it awaits an impl.
+	// A can without a name is given one that is unique in its archetype.
 	Func struct {
 		diag.Span
 		Header
@@ -138,7 +139,7 @@ type (
 		Signature  *Signature // may be nil
 		Event      *Event
 		Bases      []Expr
-		Body       *Block // statements, archetype members or enum members
+		Body       *Block // statements and declarations, or enum members if a comma follows the first
 		Model      Expr
 	}
 
@@ -173,7 +174,7 @@ type (
 		Code diag.Span
 	}
 
-	// SpaceBlock puts its declarations in a codespace.
+	// SpaceBlock puts its declarations in a codespace. Blocks nest, and the innermost decides.
 	SpaceBlock struct {
 		diag.Span
 		Space Space

@@ -46,7 +46,8 @@ type (
 		Bytes bool
 	}
 
-	// FString is adjacent string literals of which at least one is formatted.
+	// FString is adjacent string literals of which at least one is formatted. Neighbouring text
+	// is joined and never empty. {x=} parses to the text "x=" and the Interpolation it stands for.
 	FString struct {
 		diag.Span
 		Parts []Expr // *StringLit and *Interpolation
@@ -129,7 +130,7 @@ type Clause struct {
 
 // Operations. Parentheses leave no node.
 type (
-	// Unary is a prefix operator, with await, flow and wait.
+	// Unary is a prefix operator, with await, flow and wait. A sign binds tighter than **.
 	Unary struct {
 		diag.Span
 		Op Op
@@ -174,7 +175,7 @@ type (
 		X, Model Expr
 	}
 
-	// Attr is X.Name, or X?.Name when Optional.
+	// Attr is X.Name, also written X.>Name and Name<.X; or X?.Name, also X?Name, when Optional.
 	Attr struct {
 		diag.Span
 		X        Expr
@@ -182,7 +183,7 @@ type (
 		Optional bool
 	}
 
-	// Index is X[Index], or X?[Index] when Optional.
+	// Index is X[Index], or X?[Index] when Optional. A comma after a single item makes no tuple.
 	Index struct {
 		diag.Span
 		X, Index Expr
@@ -195,7 +196,9 @@ type (
 		Low, High, Step Expr
 	}
 
-	// Call is Func(Args). The pipe operators parse to the call that they stand for.
+	// Call is Func(Args). The pipe operators parse to the call that they stand for:
+	// "a |> f", "a :> f", "f <| a" and "f <: a" are f(a); "(a, b) |> f" is f(a, b);
+	// and "|> f", ":> f" and "spawn f" are f().
 	Call struct {
 		diag.Span
 		Func Expr
@@ -203,7 +206,7 @@ type (
 	}
 
 	// Lambda is an anonymous function with either a Value or a Body.
-	// A def in parentheses parses to a Lambda too.
+	// A def in parentheses parses to a Lambda too, and loses its name.
 	Lambda struct {
 		diag.Span
 		Async     bool

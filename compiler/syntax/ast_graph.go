@@ -13,7 +13,7 @@ const (
 )
 
 // Filter keeps the items of a Type whose fields pass every test. In each of Tests,
-// the leftmost operand names a field of the item.
+// which Validate requires to be a *Compare, the leftmost operand is a *Name: a field of the item.
 type Filter struct {
 	diag.Span
 	Type  Expr // may be nil
@@ -47,7 +47,8 @@ type (
 		Hop  *Hop
 	}
 
-	// EdgeRef is [Origin --> …].
+	// EdgeRef is [Origin --> …]: brackets whose first item is followed by an edge operator, or
+	// that start with one. It has at least one hop.
 	EdgeRef struct {
 		diag.Span
 		Async  bool
@@ -56,7 +57,7 @@ type (
 		Hops   []*Hop
 	}
 
-	// Spawn is "X spawn Y", with the walker on either side. X is nil in the prefix form.
+	// Spawn is "X spawn Y", with the walker on either side.
 	Spawn struct {
 		diag.Span
 		X, Y Expr

@@ -7,18 +7,19 @@ type (
 	JSXElement struct {
 		diag.Span
 		Tag       string // a host element such as "div"
-		Component Expr   // a capitalised or dotted name, or the value of a dynamic tag
+		Component Expr   // a capitalised or dotted name, or the value of <@name> or <@{value}>
 		Attrs     []*JSXAttr
 		Children  []Expr // *JSXText, *JSXSlot, *JSXElement, or the expression of a {…}
 	}
 
-	// JSXText is text between tags, as written.
+	// JSXText is text between tags, as written. Blank text that spans lines leaves no node.
 	JSXText struct {
 		diag.Span
 		Value string
 	}
 
 	// JSXSlot is a {…} child that holds statements; their JSX expression statements are its children.
+	// It starts with a keyword such as if or for, or with an expression and a semicolon.
 	JSXSlot struct {
 		diag.Span
 		Stmts []Stmt
@@ -26,6 +27,7 @@ type (
 )
 
 // JSXAttr is name=value. An empty Name spreads Value; a nil Value means true.
+// {name} is short for name={name}.
 type JSXAttr struct {
 	diag.Span
 	Name  string

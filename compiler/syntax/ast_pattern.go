@@ -28,7 +28,7 @@ type (
 		Alternatives []Pattern
 	}
 
-	// SequencePattern is [a, b] or (a, b).
+	// SequencePattern is [a, b] or (a, b). Parentheses never group: (a) is [a].
 	SequencePattern struct {
 		diag.Span
 		Items []Pattern

@@ -8,7 +8,7 @@ type (
 	ExprStmt struct {
 		diag.Span
 		X         Expr
-		Semicolon bool // without one, the last expression of a function is its result
+		Semicolon bool // always set
 	}
 
 	// Assign is "a = b = Value" or "a: Type = Value"; Type or Value may be nil.
@@ -153,7 +153,7 @@ type (
 	}
 )
 
-// Handler is "except Type as Name {…}"; Type and Name may be nil.
+// Handler is "except Type as Name {…}"; Name may be nil.
 type Handler struct {
 	diag.Span
 	Type Expr

@@ -1,0 +1,154 @@
+package syntax
+
+import "strings"
+
+// maxErrors is how many errors a file may have before the parser stops reading it.
+const maxErrors = 50
+
+// abandon is the panic that leaves a statement after an error.
+type abandon struct{}
+
+// attempt runs parse and reports whether it got to its end.
+func (p *parser) attempt(parse func()) (finished bool) {
+	defer func() {
+		if !finished {
+			if fault := recover(); fault != (abandon{}) {
+				panic(fault)
+			}
+		}
+	}()
+	parse()
+	return true
+}
+
+// giveUp abandons the rest of the file.
+func (p *parser) giveUp() {
+	p.seek(len(p.text))
+	panic(abandon{})
+}
+
+// statements parses items until the end of the file or until done. An item may be nil.
+//
+// After an error, brackets cannot be trusted but the layout can: parsing resumes at the next line
+// that is indented like the list's items. A list that shares its lines with other code leaves
+// that to the list around it, unless it is the outermost.
+func (p *parser) statements(item func() Stmt, done func() bool, outermost bool) []Stmt {
+	var list []Stmt
+	outer, first, start := p.context, p.tok, p.tok
+	for !p.attempt(func() {
+		for start = p.tok; !p.at(tEOF) && !done(); start = p.tok {
+			if stmt := item(); stmt != nil {
+				list = append(list, stmt)
+			}
+		}
+	}) {
+		if p.errors >= maxErrors && !p.at(tEOF) {
+			p.report(p.spanOf(p.tok), codeTooManyErrors, "", "too many errors: the rest of the file was not read")
+			p.seek(len(p.text))
+		}
+		indent, leads := p.indentation(start.start)
+		if !outermost && (!leads || p.at(tEOF)) {
+			panic(abandon{})
+		}
+		if firstIndent, leads := p.indentation(first.start); leads {
+			indent = min(indent, firstIndent)
+		}
+		p.context = outer
+		p.skipStatement(start, indent, outermost)
+		list = append(list, &ExprStmt{Span: p.from(start.start), X: &BadExpr{p.from(start.start)}})
+	}
+	return list
+}
+
+// indentation returns the indentation of the line that holds an offset, and whether only white
+// space comes before the offset on that line.
+func (p *parser) indentation(at int32) (width int, leads bool) {
+	line := p.text[strings.LastIndexByte(p.text[:at], '\n')+1 : at]
+	width = len(line) - len(strings.TrimLeft(line, " \t"))
+	return width, width == len(line)
+}
+
+// roughAfter is like after, but takes an f-string for one token.
+func (p *parser) roughAfter(tok token) token {
+	if tok.kind == tFString {
+		_, end := scanString(p.text, int(tok.end))
+		tok.end = int32(end)
+	}
+	return p.after(tok)
+}
+
+// skipStatement moves past the abandoned statement that starts at a token.
+func (p *parser) skipStatement(tok token, indent int, outermost bool) {
+	braces := 0
+	for reached := p.tok.start; tok.kind != tEOF; {
+		if tok.kind == tLBrace || tok.kind == tRBrace {
+			braces += bracketStep[tok.kind]
+		}
+		last := tok
+		tok = p.roughAfter(tok)
+		if tok.start < reached || p.sameLine(last.end, tok.start) {
+			continue
+		}
+		width, _ := p.indentation(tok.start)
+		closesList := !outermost && width == 0 && braces <= 0 && tok.kind == tRBrace
+		if width < indent || closesList || width == indent && braces <= 0 && !p.continuesStatement(tok) {
+			break
+		}
+	}
+	p.seek(int(tok.start))
+}
+
+func (p *parser) continuesStatement(tok token) bool {
+	switch tok.kind {
+	case tRParen, tRBracket, tRBrace, tLBrace, tElif, tElse, tExcept, tFinally, tAwaiting, tSlash, tGreater:
+		return true
+	}
+	return strings.HasPrefix(p.text[tok.start:], "</")
+}
+
+// checkBrace fails if the file ends inside a list of statements. After another error it says
+// nothing: that error may well have taken the brace.
+func (p *parser) checkBrace(open token) {
+	if p.at(tEOF) {
+		if p.errors == 0 {
+			p.report(p.spanOf(p.unclosedBrace(open)), codeMissing, "", "this '{' has no matching '}'")
+		}
+		panic(abandon{})
+	}
+}
+
+// unclosedBrace guesses from the layout which brace, from open on, lacks its partner: the first
+// whose body is followed by a line that is indented no more than its own and does not close it.
+func (p *parser) unclosedBrace(open token) token {
+	type opener struct {
+		tok    token
+		indent int
+	}
+	var stack []opener
+	indent, _ := p.indentation(open.start)
+	for last, tok := open, open; tok.kind != tEOF; last, tok = tok, p.roughAfter(tok) {
+		if tok != open && !p.sameLine(last.end, tok.start) {
+			indent, _ = p.indentation(tok.start)
+			if n := len(stack) - 1; n >= 0 && (indent < stack[n].indent || indent == stack[n].indent && tok.kind != tRBrace) {
+				return stack[n].tok
+			}
+		}
+		if tok.kind == tLBrace {
+			stack = append(stack, opener{tok, p.headIndentation(tok, indent)})
+		} else if tok.kind == tRBrace && len(stack) > 0 {
+			stack = stack[:len(stack)-1]
+		}
+	}
+	return open
+}
+
+// headIndentation returns the indentation of the statement that a brace belongs to. The line of
+// the brace may be indented further, if it continues a long heading; then the body says more.
+func (p *parser) headIndentation(brace token, lineIndent int) int {
+	body := p.after(brace)
+	if body.kind == tRBrace || p.sameLine(brace.end, body.start) {
+		return lineIndent
+	}
+	bodyIndent, _ := p.indentation(body.start)
+	return min(lineIndent, bodyIndent-1)
+}
