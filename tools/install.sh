@@ -1,0 +1,55 @@
+# shellcheck shell=bash disable=SC2154 # tools/check sets $cache
+# What tools/check installs: system packages, and pinned tools in the user's cache folder.
+
+golangci_lint=github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+# Prints the Debian packages whose programs or files this machine lacks.
+missing_packages() {
+  local pair
+  for pair in chromium:chromium qemu-aarch64:qemu-user valgrind:valgrind gdb:gdb gcc:gcc g++:g++ node:nodejs npm:npm; do
+    command -v "${pair%:*}" >/dev/null || echo "${pair#*:}"
+  done
+  [[ -e /usr/aarch64-linux-gnu/lib/libc.so.6 ]] || echo libc6-arm64-cross
+  python3 -c 'import ensurepip, pip' 2>/dev/null || echo python3-venv python3-pip
+}
+
+install_system_packages() {
+  local packages apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  read -rd '' -a packages < <(missing_packages) || true
+  ((${#packages[@]})) || return 0
+  need apt-get "to install ${packages[*]}"
+  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  say "installing ${packages[*]}"
+  # One unreachable third-party source must not stop the installation.
+  "${apt[@]}" update || true
+  "${apt[@]}" install -y --no-install-recommends "${packages[@]}" >/dev/null
+}
+
+go_install() { GOBIN=$1 go install -ldflags='-s -w' "$2"; }
+
+pip_install() { PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --no-deps --no-compile --require-hashes --target "$1" -r "$2"; }
+
+venv_install() {
+  python3 -m venv "$1"
+  "$1/bin/pip" install --quiet -r "$2"
+}
+
+npm_install() {
+  cp "$2"/package{,-lock}.json "$1"
+  npm ci --prefix "$1" --ignore-scripts --no-audit --no-fund --silent
+}
+
+install_test_tools() {
+  install_system_packages
+  provide zig "$(digest toolchains/zig/requirements.txt)" pip_install toolchains/zig/requirements.txt
+  chmod +x "$cache/zig/ziglang/zig"
+  provide npm "$(digest toolchains/npm/package-lock.json)" npm_install toolchains/react
+}
+
+use_python_linters() {
+  provide lint/python "$(digest tools/lint/requirements.txt)" venv_install tools/lint/requirements.txt
+}
+
+use_npm_linters() { provide lint/npm "$(digest tools/lint/package-lock.json)" npm_install tools/lint; }
+
+use_golangci_lint() { provide lint/golangci-lint "$golangci_lint" go_install "$golangci_lint"; }
