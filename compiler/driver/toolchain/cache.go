@@ -1,0 +1,96 @@
+package toolchain
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	runtime "rules_jac/compiler/runtime/na"
+)
+
+// libcLayout is part of a cache key: raise it when buildLibc writes something else.
+const libcLayout = 1
+
+// Cached returns a toolchain whose sysroot is kept in a cache folder, which processes may share.
+// It calls building before it spends time on a part that is missing.
+func Cached(z Zig, t *Target, cache string, building func(part string)) (*Toolchain, error) {
+	version, err := z.Version()
+	if err != nil {
+		return nil, err
+	}
+	libcKey := fmt.Sprintln(libcLayout, version, t.zig)
+	runtimeKey, err := runtimeKey(t)
+	if err != nil {
+		return nil, err
+	}
+	tc := &Toolchain{
+		Zig: z, Target: t,
+		libcFolder:    entry(cache, t.Name+"-libc", libcKey),
+		runtimeFolder: entry(cache, t.Name+"-runtime", libcKey+runtimeKey),
+	}
+	if err := ensure(tc.libcFolder, func(out string) error {
+		building("the C library for " + t.Name)
+		return buildLibc(z, t, out)
+	}); err != nil {
+		return nil, err
+	}
+	return tc, ensure(tc.runtimeFolder, func(out string) error {
+		building("the Jac runtime for " + t.Name)
+		return tc.buildRuntime(out)
+	})
+}
+
+func entry(cache, name, key string) string {
+	return filepath.Join(cache, fmt.Sprintf("%s-%.8x", name, sha256.Sum256([]byte(key))))
+}
+
+// runtimeKey changes whenever the built runtime would.
+func runtimeKey(t *Target) (string, error) {
+	key := fmt.Sprintln(t.clang(), runtimeFlags)
+	names, err := fs.Glob(runtime.Sources, "*")
+	for _, name := range names {
+		data, err := fs.ReadFile(runtime.Sources, name)
+		if err != nil {
+			return "", err
+		}
+		key += fmt.Sprintf("%s %x\n", name, sha256.Sum256(data))
+	}
+	return key, err
+}
+
+// ensure builds a folder unless it exists. The folder appears whole or not at all.
+func ensure(folder string, build func(out string) error) (err error) {
+	if exists(folder) {
+		return nil
+	}
+	if err := os.MkdirAll(filepath.Dir(folder), 0o777); err != nil {
+		return err
+	}
+	held, err := os.OpenFile(folder+".lock", os.O_CREATE|os.O_RDWR, 0o666)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, held.Close()) }()
+	lock(held)
+	if exists(folder) {
+		return nil
+	}
+	partial, err := os.MkdirTemp(filepath.Dir(folder), "partial-")
+	if err != nil {
+		return err
+	}
+	if err = build(partial); err == nil {
+		if err = os.Rename(partial, folder); exists(folder) {
+			err = nil // without a lock, another process may have been first
+		}
+	}
+	return errors.Join(err, os.RemoveAll(partial))
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}

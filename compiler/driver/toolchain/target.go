@@ -1,0 +1,104 @@
+// Package toolchain turns LLVM IR into executables, shared libraries and WebAssembly with Zig.
+//
+// Only building a sysroot and compiling C read Zig's lib folder. Everything else runs the zig
+// binary alone, with an empty environment.
+package toolchain
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// Format is a kind of object file.
+type Format uint8
+
+// The formats.
+const (
+	ELF Format = iota
+	MachO
+	COFF
+	Wasm
+)
+
+// Target is a platform that native code can be built for.
+type Target struct {
+	Name   string // as in @rules_jac//platforms
+	Triple string // LLVM's
+	Format Format
+
+	zig     string   // Zig's spelling, with the oldest supported version of the system
+	goName  string   // GOOS/GOARCH of a machine that runs its code
+	aliases []string // other spellings
+	flags   []string // for clang
+	loader  string   // the ELF interpreter
+}
+
+// Targets lists every supported platform.
+var Targets = []*Target{
+	{
+		Name: "linux_x86_64", Triple: "x86_64-unknown-linux-gnu", Format: ELF,
+		zig: "x86_64-linux-gnu.2.28", goName: "linux/amd64", aliases: []string{"x86_64-linux", "x86_64-linux-gnu"},
+		flags: []string{"-fPIC"}, loader: "/lib64/ld-linux-x86-64.so.2",
+	},
+	{
+		Name: "linux_arm64", Triple: "aarch64-unknown-linux-gnu", Format: ELF,
+		zig: "aarch64-linux-gnu.2.28", goName: "linux/arm64", aliases: []string{"aarch64-linux", "aarch64-linux-gnu"},
+		flags: []string{"-fPIC", "-mno-outline-atomics"}, loader: "/lib/ld-linux-aarch64.so.1",
+	},
+	{
+		Name: "wasm32", Triple: "wasm32-unknown-unknown", Format: Wasm,
+		zig: "wasm32-wasi", aliases: []string{"wasm", "wasm32-freestanding"},
+		flags: []string{"-mcpu=lime1", "-D__wasi__"}, // the headers are wasi-libc's
+	},
+	{
+		Name: "macos_arm64", Triple: "arm64-apple-macosx11.0.0", Format: MachO,
+		zig: "aarch64-macos.11.0", goName: "darwin/arm64",
+		aliases: []string{"aarch64-macos", "aarch64-apple-darwin", "arm64-apple-darwin", "arm64-apple-macosx"},
+	},
+	{
+		Name: "macos_x86_64", Triple: "x86_64-apple-macosx11.0.0", Format: MachO,
+		zig: "x86_64-macos.11.0", goName: "darwin/amd64",
+		aliases: []string{"x86_64-macos", "x86_64-apple-darwin", "x86_64-apple-macosx"},
+	},
+	{
+		Name: "windows_x86_64", Triple: "x86_64-w64-windows-gnu", Format: COFF,
+		zig: "x86_64-windows-gnu", goName: "windows/amd64", aliases: []string{"x86_64-windows", "x86_64-pc-windows-gnu"},
+	},
+}
+
+// Lookup finds a target by its name or by a triple.
+func Lookup(name string) (*Target, error) {
+	var names []string
+	for _, t := range Targets {
+		if name == t.Name || name == t.Triple || name == t.zig || slices.Contains(t.aliases, name) {
+			return t, nil
+		}
+		names = append(names, t.Name)
+	}
+	return nil, fmt.Errorf("unknown target %q: the targets are %s", name, strings.Join(names, ", "))
+}
+
+// Host returns the target whose programs this machine runs.
+func Host() (*Target, error) {
+	machine := runtime.GOOS + "/" + runtime.GOARCH
+	for _, t := range Targets {
+		if t.goName == machine {
+			return t, nil
+		}
+	}
+	return nil, fmt.Errorf("this machine (%s) is not a supported target", machine)
+}
+
+// SharedName returns the file name of a shared library: libNAME.so, libNAME.dylib or NAME.dll.
+func (t *Target) SharedName(name string) string {
+	switch t.Format {
+	case MachO:
+		return "lib" + name + ".dylib"
+	case COFF:
+		return name + ".dll"
+	default:
+		return "lib" + name + ".so"
+	}
+}
