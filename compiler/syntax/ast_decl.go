@@ -37,7 +37,7 @@ const (
 	Keywords // **kwargs
 )
 
-// Param is one parameter; Type and Default may be nil.
+// Param is one parameter; Type and Default may be nil. One without a Default may follow one with.
 type Param struct {
 	diag.Span
 	Kind          ParamKind

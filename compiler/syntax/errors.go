@@ -17,6 +17,7 @@ func (p *parser) report(at diag.Located, code diag.Code, help, format string, ar
 
 // fail records an error and abandons the statement.
 func (p *parser) fail(at diag.Located, code diag.Code, help, format string, args ...any) {
+	p.blameUnclosedBrace()
 	p.report(at, code, help, format, args...)
 	panic(abandon{})
 }

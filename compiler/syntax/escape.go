@@ -67,7 +67,7 @@ func (p *parser) escape(text string, at int, form stringForm) (value rune, end i
 	case c == 'N' && !form.bytes:
 		end = characterNameEnd(text, at)
 		p.flaw(p.span(int32(at), int32(end)), codeBadString, `write the character itself, or its number as '\uXXXX'`, "characters cannot be given by name")
-		return -1, end
+		return '\\', at + 1
 	}
 	r, size := utf8.DecodeRuneInString(text[at+1:])
 	p.flaw(p.span(int32(at), int32(at+1+size)), codeUnknownEscape, `write '\\' for a backslash, or use a raw string: r"..."`, `'\%c' is not an escape`, r)
@@ -81,8 +81,10 @@ func (p *parser) hexEscape(text string, at, digits int) (value rune, end int) {
 		p.flaw(span, codeBadString, "", `'\%c' needs %d hexadecimal digits`, text[at+1], digits)
 	} else if code > unicode.MaxRune {
 		p.flaw(span, codeBadString, "", "there is no character with this number")
+	} else {
+		return rune(code), end
 	}
-	return rune(code), end
+	return '\\', at + 1
 }
 
 // characterNameEnd returns the end of the \N{NAME} at an offset.

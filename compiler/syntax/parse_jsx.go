@@ -1,9 +1,12 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"rules_jac/compiler/diag"
 )
 
 // startsTag reports whether the "<" at an offset opens an element.
@@ -37,26 +40,44 @@ func (p *parser) elementAt(start int) *JSXElement {
 		return element
 	}
 	opening := p.span(int32(start), p.tok.start+1)
+	p.elements = append(p.elements, name)
 	end := p.children(element, int(opening.End))
-	if end == len(p.text) {
-		p.seek(end)
-		p.fail(opening, codeOpenElement, "close it with '</"+name+">', or end its tag with '/>'", "this element is never closed")
+	p.elements = p.elements[:len(p.elements)-1]
+	element.Span = opening.To(p.closingTag(opening, name, end))
+	return element
+}
+
+// closingTag parses the tag at an offset, which should close the element with that opening tag.
+func (p *parser) closingTag(opening diag.Span, name string, at int) diag.Span {
+	if at == len(p.text) {
+		p.seek(at)
+		p.unclosedElement(opening, name)
 	}
-	p.seek(end + len("</"))
-	closingName := p.tagName(&JSXElement{})
+	p.seek(at + len("</"))
+	found := p.tagName(&JSXElement{})
 	if !p.ahead(">") {
 		p.expected(codeBadTag, "'>'", "")
 	}
-	closing := p.span(int32(end), p.tok.start+1)
-	if closingName != name && !(strings.HasPrefix(name, "@") && closingName != "") {
+	closing := p.span(int32(at), p.tok.start+1)
+	switch {
+	case found == name, strings.HasPrefix(name, "@") && strings.HasPrefix(found, "@"):
+	case found == "" || name == "" || slices.Contains(p.elements, found):
+		p.unclosedElement(opening, name)
+	default:
 		line, _ := opening.Position()
 		p.flaw(closing, codeTagMismatch, "", "expected '</%s>' to close the element of line %d", name, line)
-		if name == "" || closingName == "" {
-			p.fail(closing, codeTagMismatch, "", "expected '</%s>' to close the element of line %d", name, line)
+	}
+	return closing
+}
+
+// unclosedElement blames the element, or a closing tag inside it that did not match.
+func (p *parser) unclosedElement(opening diag.Span, name string) {
+	for _, flaw := range p.flaws {
+		if flaw.Code == codeTagMismatch && flaw.Start > opening.Start {
+			p.fail(flaw, flaw.Code, "", "%s", flaw.Message)
 		}
 	}
-	element.Span = opening.To(closing)
-	return element
+	p.fail(opening, codeOpenElement, "close it with '</"+name+">', or end its tag with '/>'", "this element is never closed")
 }
 
 // tagName parses what names an element, and returns it as written.

@@ -11,7 +11,11 @@ func (p *parser) doc() *StringLit {
 	if !p.at(tString) {
 		return nil
 	}
-	return p.stringLit(p.next())
+	// A backslash in prose is no mistake.
+	flaws := p.flaws
+	doc := p.stringLit(p.next())
+	p.flaws = flaws
+	return doc
 }
 
 // stringLit gives the value of one string token.

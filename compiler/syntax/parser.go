@@ -38,12 +38,13 @@ type parser struct {
 // context is the state that follows the nesting, and that recovery from an error restores.
 type context struct {
 	nesting       int
-	chain         int    // the longest chain in the operands parsed so far
-	brackets      int    // open brackets
-	fieldBrackets int    // open brackets around the innermost f-string field
-	inSlot        bool   // inside the statements of a JSX slot
-	slotStatement int32  // where the innermost statement of a slot starts
-	owner         string // the innermost archetype's name
+	chain         int      // the longest chain in the operands parsed so far
+	brackets      int      // open brackets
+	fieldBrackets int      // open brackets around the innermost f-string field
+	inSlot        bool     // inside the statements of a JSX slot
+	slotStatement int32    // where the innermost statement of a slot starts
+	elements      []string // the names of the open elements
+	owner         string   // the innermost archetype's name
 }
 
 var bracketStep = [256]int{tLParen: 1, tLBracket: 1, tLBrace: 1, tRParen: -1, tRBracket: -1, tRBrace: -1}

@@ -30,8 +30,8 @@ func (p *parser) giveUp() {
 // statements parses items until the end of the file or until done. An item may be nil.
 //
 // After an error, brackets cannot be trusted but the layout can: parsing resumes at the next line
-// that is indented like the list's items. A list that shares its lines with other code leaves
-// that to the list around it, unless it is the outermost.
+// that is indented like the list's items. A list that shares its lines with other code, or lies
+// in JSX, leaves that to the list around it, unless it is the outermost.
 func (p *parser) statements(item func() Stmt, done func() bool, outermost bool) []Stmt {
 	var list []Stmt
 	outer, first, start := p.context, p.tok, p.tok
@@ -47,7 +47,7 @@ func (p *parser) statements(item func() Stmt, done func() bool, outermost bool) 
 			p.seek(len(p.text))
 		}
 		indent, leads := p.indentation(start.start)
-		if !outermost && (!leads || p.at(tEOF)) {
+		if !outermost && (!leads || outer.inSlot || p.at(tEOF)) {
 			panic(abandon{})
 		}
 		if firstIndent, leads := p.indentation(first.start); leads {
@@ -110,36 +110,58 @@ func (p *parser) continuesStatement(tok token) bool {
 // nothing: that error may well have taken the brace.
 func (p *parser) checkBrace(open token) {
 	if p.at(tEOF) {
-		if p.errors == 0 {
-			p.report(p.spanOf(p.unclosedBrace(open)), codeMissing, "", "this '{' has no matching '}'")
+		if p.errors > 0 {
+			p.giveUp()
 		}
-		panic(abandon{})
+		p.fail(p.spanOf(open), codeMissing, "", unmatchedBrace)
 	}
 }
 
-// unclosedBrace guesses from the layout which brace, from open on, lacks its partner: the first
-// whose body is followed by a line that is indented no more than its own and does not close it.
-func (p *parser) unclosedBrace(open token) token {
+const unmatchedBrace = "this '{' has no matching '}'"
+
+// blameUnclosedBrace ends the parse if the first error is only the echo of a missing "}".
+func (p *parser) blameUnclosedBrace() {
+	if p.errors > 0 {
+		return
+	}
+	if open, found := p.unclosedBrace(); found {
+		p.report(p.spanOf(open), codeMissing, "", unmatchedBrace)
+		p.giveUp()
+	}
+}
+
+// unclosedBrace finds, in a file with too few closing braces, the last "{" whose body the layout
+// ends before the current token: a line is indented no more than its own, and does not close it.
+func (p *parser) unclosedBrace() (unclosed token, found bool) {
 	type opener struct {
 		tok    token
 		indent int
 	}
 	var stack []opener
-	indent, _ := p.indentation(open.start)
-	for last, tok := open, open; tok.kind != tEOF; last, tok = tok, p.roughAfter(tok) {
-		if tok != open && !p.sameLine(last.end, tok.start) {
+	braces, indent := 0, 0
+	for last, tok := (token{}), scan(p.text, 0); ; last, tok = tok, p.roughAfter(tok) {
+		if !p.sameLine(last.end, tok.start) {
 			indent, _ = p.indentation(tok.start)
-			if n := len(stack) - 1; n >= 0 && (indent < stack[n].indent || indent == stack[n].indent && tok.kind != tRBrace) {
-				return stack[n].tok
+			for n := len(stack) - 1; n >= 0 && tok.start <= p.tok.start; n-- {
+				if indent > stack[n].indent || indent == stack[n].indent && tok.kind == tRBrace {
+					break
+				}
+				unclosed, found, stack = stack[n].tok, true, stack[:n]
 			}
 		}
-		if tok.kind == tLBrace {
-			stack = append(stack, opener{tok, p.headIndentation(tok, indent)})
-		} else if tok.kind == tRBrace && len(stack) > 0 {
-			stack = stack[:len(stack)-1]
+		switch tok.kind {
+		case tEOF:
+			return unclosed, found && braces > 0
+		case tLBrace:
+			braces, stack = braces+1, append(stack, opener{tok, p.headIndentation(tok, indent)})
+		case tRBrace:
+			braces, stack = braces-1, stack[:max(0, len(stack)-1)]
+		case tOpenString, tOpenComment, tOpenPython:
+			if tok.start == p.tok.start {
+				return token{}, false
+			}
 		}
 	}
-	return open
 }
 
 // headIndentation returns the indentation of the statement that a brace belongs to. The line of
