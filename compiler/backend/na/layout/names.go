@@ -1,0 +1,129 @@
+package layout
+
+import (
+	"strings"
+
+	"rules_jac/compiler/sema/builtins"
+	"rules_jac/compiler/sema/types"
+	"rules_jac/compiler/syntax"
+)
+
+// Symbol returns the linker's name for a declaration, such as "pkg.util:Stack.push".
+// No C name has a colon, so it clashes with none.
+func Symbol(d *types.Decl) string { return d.Module.Name + ":" + Qualified(d) }
+
+// Qualified returns a declaration's name with those of the classes around it.
+func Qualified(d *types.Decl) string {
+	if d.Class != nil {
+		return Qualified(&d.Class.Decl) + "." + d.Name
+	}
+	return d.Name
+}
+
+// FuncSymbol is Symbol for a function; it tells the accessors of a property apart.
+func FuncSymbol(f *types.Func) string { return Symbol(&f.Decl) + RoleOf(f).suffix() }
+
+// ModuleSymbol returns the linker's name for something that every module has, such as its "start".
+func ModuleSymbol(m *types.Module, part string) string { return m.Name + ":." + part }
+
+// ClassSymbol returns the name of a class's descriptor.
+func ClassSymbol(c *types.Class) string {
+	switch {
+	case !c.IsBuiltin():
+		return Symbol(&c.Decl) + ".type"
+	case c.Module == builtins.Universe():
+		return "jac_type_" + c.Name
+	}
+	return "jac_type_" + strings.ReplaceAll(c.Module.Name, ".", "_") + "_" + c.Name
+}
+
+// TypeKey spells a type so that two have the same key only if they have the same descriptor.
+func TypeKey(t types.Type) string {
+	var name string
+	switch t := t.(type) {
+	case *types.Instance:
+		if name = t.Class.Name; !t.Class.IsBuiltin() {
+			name = Symbol(&t.Class.Decl)
+		}
+	case *types.Tuple:
+		name = "record"
+	case *types.Union:
+		name = "union"
+	case *types.Signature:
+		if name = "Callable"; t.Open {
+			return name
+		}
+	default:
+		name = t.String()
+	}
+	if Erased(t) || t.Kind() == types.NeverKind {
+		return "any"
+	}
+	var keys []string
+	for _, part := range Parts(t) {
+		keys = append(keys, TypeKey(part))
+	}
+	if keys == nil {
+		return name
+	}
+	return name + "[" + strings.Join(keys, ",") + "]"
+}
+
+// ParamTypes returns the types that a function receives: *args as one tuple, and **kwargs as one dict.
+func ParamTypes(sig *types.Signature) []types.Type {
+	list := make([]types.Type, len(sig.Params))
+	for i, param := range sig.Params {
+		switch param.Kind {
+		case syntax.Variadic:
+			list[i] = builtins.SequenceOf(param.Type)
+		case syntax.Keywords:
+			list[i] = builtins.DictOf(types.Str, param.Type)
+		default:
+			list[i] = param.Type
+		}
+	}
+	return list
+}
+
+// HasReceiver reports whether a function takes self before its parameters.
+func HasReceiver(f *types.Func) bool {
+	return f.Class != nil && !f.Static && !f.ClassMethod && !f.Local
+}
+
+// Role says what a method is to its name. The first three are the runtime's jac_method_role.
+type Role uint8
+
+// The roles.
+const (
+	Method Role = iota
+	Getter
+	Setter
+	Deleter
+)
+
+func (r Role) suffix() string { return [...]string{"", "", ".set", ".del"}[r] }
+
+// RoleOf returns whether a function is an accessor of a property, and which.
+func RoleOf(f *types.Func) Role {
+	if f.Class != nil {
+		for _, role := range []Role{Getter, Setter, Deleter} {
+			if inRole(f.Class.Own(f.Name), role) == f {
+				return role
+			}
+		}
+	}
+	return Method
+}
+
+// inRole returns the function that a member has for a role, or nil.
+func inRole(member types.Object, role Role) *types.Func {
+	switch member := member.(type) {
+	case *types.Func:
+		if role == Method {
+			return member
+		}
+	case *types.Property:
+		return [...]*types.Func{nil, member.Getter, member.Setter, member.Deleter}[role]
+	}
+	return nil
+}
