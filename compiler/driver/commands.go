@@ -1,0 +1,108 @@
+package driver
+
+import (
+	"errors"
+	"slices"
+
+	"rules_jac/compiler/diag"
+	"rules_jac/compiler/driver/toolchain"
+	"rules_jac/compiler/sema/modules"
+	"rules_jac/compiler/syntax"
+)
+
+// Options is what the commands share. The zero value leaves each choice to the command.
+type Options struct {
+	As     *syntax.Space     // of unmarked code
+	Target *toolchain.Target // of native code
+	Mode   toolchain.Mode
+}
+
+// Check runs every phase of a build on the modules at the paths, and writes nothing.
+func Check(paths []string, opts Options) (diag.List, error) {
+	groups, err := groupsAt(paths, opts.As)
+	if err != nil {
+		return nil, err
+	}
+	var diags diag.List
+	for _, g := range groups {
+		p, err := g.load(true)
+		if err != nil {
+			return nil, err
+		}
+		diags = append(diags, p.forUser(p.examine(opts))...)
+	}
+	return diags.Sorted(), nil
+}
+
+// Run builds the program that starts at a file in a temporary folder, and runs it.
+func (h *Host) Run(file string, args []string, opts Options) error {
+	space := spaceOf(file, opts.As, syntax.Server)
+	p, err := openFile(file, space)
+	if err != nil {
+		return err
+	}
+	return p.run(h, space, nil, args, opts)
+}
+
+// Test runs the tests of the modules at the paths, each in its own codespace. If there is a
+// filter, only those that match it run.
+func (h *Host) Test(paths []string, filter string, opts Options) error {
+	groups, err := groupsAt(paths, opts.As)
+	if err != nil {
+		return err
+	}
+	if filter != "" {
+		h.env = append(h.env, "TESTBRIDGE_TEST_ONLY="+filter)
+	}
+	var runs []func() error
+	for _, g := range groups {
+		p, err := g.load(true)
+		if err == nil {
+			err = p.failure(p.loading)
+		}
+		if err != nil {
+			return err
+		}
+		for _, space := range []syntax.Space{syntax.Server, syntax.Client, syntax.Native} {
+			if tested := p.tested(space); len(tested) > 0 {
+				runs = append(runs, func() error { return p.run(h, space, tested, nil, opts) })
+			}
+		}
+	}
+	if runs == nil {
+		return Usagef("there are no tests to run")
+	}
+	return runAll(runs)
+}
+
+// runAll goes on after tests that fail, and stops at any other error.
+func runAll(runs []func() error) (failure error) {
+	for _, run := range runs {
+		if err := run(); errors.As(err, new(ProgramExit)) {
+			failure = ProgramExit(ExitSource)
+		} else if err != nil {
+			return err
+		}
+	}
+	return failure
+}
+
+// tested returns the modules that were asked for and have tests in the codespace.
+func (p *Program) tested(space syntax.Space) []*modules.Module {
+	return slices.DeleteFunc(slices.Clone(p.Modules[:p.Entries]), func(m *modules.Module) bool {
+		return !slices.ContainsFunc(m.Elements, func(e modules.Element) bool {
+			_, isTest := e.Stmt.(*syntax.Test)
+			return isTest && e.Space == space
+		})
+	})
+}
+
+// run runs the main module or, if there are any, the tests of the tested modules.
+func (p *local) run(h *Host, space syntax.Space, tested []*modules.Module, args []string, opts Options) error {
+	return p.runPython(h, tested, args)
+}
+
+func (p *Program) examine(Options) diag.List {
+	_, diags := compilePython(slices.DeleteFunc(slices.Clone(p.Modules), func(m *modules.Module) bool { return p.Failed[m] }))
+	return append(diags, p.loading...)
+}

@@ -1,0 +1,99 @@
+package driver
+
+import (
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// inScratch calls f with a folder that is removed afterwards.
+func inScratch(f func(scratch string) error) error {
+	scratch, err := os.MkdirTemp("", "jacc-")
+	if err != nil {
+		return err
+	}
+	return errors.Join(f(scratch), os.RemoveAll(scratch))
+}
+
+func writeFiles(folder string, files Files) error {
+	for name, data := range files {
+		path := filepath.Join(folder, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, data, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// publish puts files into a folder of the user's, all or none of them, and leaves what else is there.
+// The file that executable names, if any, may be run.
+func publish(folder string, files Files, executable string) error {
+	names := slices.Sorted(maps.Keys(files))
+	for _, name := range names {
+		if err := checkWritable(filepath.Join(folder, name)); err != nil {
+			return err
+		}
+	}
+	// The files are made on the same file system and then renamed, which does not run out of space.
+	staging, err := os.MkdirTemp(nearestExisting(folder), ".jacc-")
+	if err != nil {
+		return Usagef("cannot write to %s: %v", folder, reason(err))
+	}
+	if err = writeFiles(staging, files); err == nil && executable != "" {
+		err = makeExecutable(filepath.Join(staging, executable))
+	}
+	for _, name := range names {
+		if err == nil {
+			err = os.MkdirAll(filepath.Dir(filepath.Join(folder, name)), 0o777)
+		}
+	}
+	for _, name := range names {
+		if err == nil {
+			err = os.Rename(filepath.Join(staging, name), filepath.Join(folder, name))
+		}
+	}
+	if err != nil {
+		err = Usagef("cannot write to %s: %v", folder, reason(err))
+	}
+	return errors.Join(err, os.RemoveAll(staging))
+}
+
+// checkWritable refuses a path at which something other than a plain file is in the way.
+func checkWritable(path string) error {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return Usagef("cannot write %s: %v", path, reason(err))
+	case info.IsDir():
+		return Usagef("cannot write %s: it is a folder", path)
+	case !info.Mode().IsRegular():
+		return Usagef("cannot write %s: it is not a plain file", path)
+	}
+	return nil
+}
+
+func nearestExisting(folder string) string {
+	for {
+		if _, err := os.Stat(folder); err == nil || folder == filepath.Dir(folder) {
+			return folder
+		}
+		folder = filepath.Dir(folder)
+	}
+}
+
+// makeExecutable lets whoever may read a file run it.
+func makeExecutable(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	return os.Chmod(path, info.Mode()|info.Mode()&0o444>>2)
+}

@@ -1,0 +1,74 @@
+// Package driver decides which phases a command runs. It is the only part of the compiler that
+// reads and writes files or starts tools.
+package driver
+
+import (
+	"slices"
+
+	"rules_jac/compiler/diag"
+	"rules_jac/compiler/internal/work"
+	"rules_jac/compiler/sema/modules"
+)
+
+// Files holds outputs by slash path.
+type Files = map[string][]byte
+
+// Program is a set of modules read from source: those of a build target, or a file and all that it imports.
+type Program struct {
+	*modules.Set
+
+	loading diag.List
+
+	// shown gives the path that the user knows a source by. Sources themselves carry a logical
+	// path, which is the same on every machine, since outputs name it.
+	shown func(logical string) string
+}
+
+// Warnings returns what was found doubtful while reading the program.
+func (p *Program) Warnings() diag.List { return p.forUser(p.loading) }
+
+// forUser sorts diagnostics and gives them the paths that the user knows.
+func (p *Program) forUser(diags diag.List) diag.List {
+	sources := map[*diag.Source]*diag.Source{nil: nil}
+	var result diag.List
+	for _, d := range diags {
+		if _, known := sources[d.Source]; !known {
+			sources[d.Source] = diag.NewSource(p.shown(d.Source.Path), d.Source.Text)
+		}
+		moved := *d
+		moved.Source = sources[d.Source]
+		result = append(result, &moved)
+	}
+	return result.Sorted()
+}
+
+// failure returns the errors among the diagnostics, or nil if there are none.
+func (p *Program) failure(diags diag.List) error {
+	if !diags.HasErrors() {
+		return nil
+	}
+	return &SourceError{slices.DeleteFunc(p.forUser(diags), func(d *diag.Diagnostic) bool { return !d.IsError() })}
+}
+
+// phase runs a step on each module in parallel. A panic becomes a diagnostic on its module.
+func phase[Out any](all []*modules.Module, doing string, step func(*modules.Module) (Out, diag.List)) ([]Out, diag.List) {
+	type result struct {
+		out   Out
+		diags diag.List
+	}
+	results := work.Map(all, func(m *modules.Module) (r result) {
+		r.diags = work.Guard(startOf(m), doing, func() (diags diag.List) {
+			r.out, diags = step(m)
+			return diags
+		})
+		return r
+	})
+	outs := make([]Out, len(results))
+	var diags diag.List
+	for i, r := range results {
+		outs[i], diags = r.out, append(diags, r.diags...)
+	}
+	return outs, diags
+}
+
+func startOf(m *modules.Module) diag.Span { return diag.Span{Source: m.Files[0].Source} }

@@ -1,0 +1,89 @@
+package driver
+
+import (
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"strings"
+
+	"rules_jac/compiler/backend/sv"
+	"rules_jac/compiler/diag"
+	svruntime "rules_jac/compiler/runtime/sv"
+	"rules_jac/compiler/sema/modules"
+)
+
+// Python compiles the server code. Each module gives STEM.py, STEM.pyi and STEM.test.py, which is
+// empty without tests. The runtime is not among them.
+func (p *Program) Python() (Files, error) {
+	outputs, diags := compilePython(p.Modules)
+	files := Files{}
+	for i, m := range p.Modules {
+		files[sv.Stem(m)+sv.PythonSuffix] = []byte(outputs[i].Python)
+		files[sv.Stem(m)+sv.StubSuffix] = []byte(outputs[i].Stub)
+		files[sv.Stem(m)+sv.TestsSuffix] = []byte(outputs[i].Tests)
+	}
+	return files, p.failure(diags)
+}
+
+func compilePython(all []*modules.Module) ([]sv.Output, diag.List) {
+	return phase(all, "compiling this module to Python", sv.Compile)
+}
+
+// standalonePython returns the modules and their runtime, ready to be imported from one folder.
+func (p *local) standalonePython() (Files, error) {
+	files, err := p.Python()
+	if err != nil {
+		return nil, err
+	}
+	maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasSuffix(name, sv.TestsSuffix) })
+	return files, addFolder(files, svruntime.Files, "jacrt")
+}
+
+// runPython runs the main module or, if there are any, the tests of the tested modules.
+func (p *local) runPython(host *Host, tested []*modules.Module, args []string) error {
+	compiled, err := p.Python()
+	if err != nil {
+		return err
+	}
+	python, err := host.python()
+	if err != nil {
+		return err
+	}
+	return inScratch(func(scratch string) error {
+		const modulesFolder, script = "jac.modules/", "jac.launch.py" // with a dot, so that nothing imports them
+		launch := sv.Launch{Roots: p.roots}
+		if tested == nil {
+			launch.Main = p.main().Name
+		}
+		for _, m := range tested {
+			launch.Tested = append(launch.Tested, m.Name)
+		}
+		for _, m := range p.Modules {
+			file := filepath.Join(scratch, modulesFolder, sv.Stem(m)+sv.PythonSuffix)
+			launch.Modules = append(launch.Modules, sv.Placed{Name: m.Name, Source: p.headPath(m), Python: file})
+		}
+		files := Files{script: []byte(launch.Script())}
+		for name, data := range compiled {
+			if !strings.HasSuffix(name, sv.StubSuffix) {
+				files[modulesFolder+name] = data
+			}
+		}
+		if err := addFolder(files, svruntime.Files, "."); err != nil {
+			return err
+		}
+		if err := writeFiles(scratch, files); err != nil {
+			return err
+		}
+		return host.run(python, append([]string{"-B", filepath.Join(scratch, script)}, args...))
+	})
+}
+
+// addFolder adds the files under a folder of an embedded runtime.
+func addFolder(files Files, from fs.FS, folder string) error {
+	return fs.WalkDir(from, folder, func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			files[name], err = fs.ReadFile(from, name)
+		}
+		return err
+	})
+}

@@ -1,0 +1,74 @@
+package modules
+
+import (
+	"fmt"
+	"path"
+	"strings"
+)
+
+// moduleName returns the dotted name of the module at a stem.
+func (l *Loader) moduleName(stem string) string {
+	if path.Base(stem) == initBase {
+		stem = path.Dir(stem)
+	}
+	if name, ok := l.rootedName(stem); ok && name != "" {
+		return name
+	}
+	return l.outerName(stem)
+}
+
+// rootedName names a path after the first root that holds it, unless an earlier root hides it.
+// The first root itself has the empty name, if no other root holds it.
+func (l *Loader) rootedName(target string) (name string, ok bool) {
+	for i, root := range l.Roots {
+		if rest, inside := below(root, target); inside && !l.hidden(l.Roots[:i], rest) {
+			return dotted(rest), true
+		}
+	}
+	return "", target == l.Roots[0]
+}
+
+// hidden reports whether one of the roots has something under the first name of a relative path.
+func (l *Loader) hidden(roots []string, relative string) bool {
+	first, _, _ := strings.Cut(relative, "/")
+	for _, root := range roots {
+		if top := path.Join(root, first); l.isModule(top) || l.index.list(top) != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// outerName names a path that no root can: "_up2.lib.x" is ../../lib/x from the first root.
+func (l *Loader) outerName(target string) string {
+	for up, folder := 1, path.Dir(l.Roots[0]); ; up, folder = up+1, path.Dir(folder) {
+		if rest, inside := below(folder, target); inside {
+			return fmt.Sprintf("_up%d.%s", up, dotted(rest))
+		}
+		if folder == path.Dir(folder) {
+			return initBase
+		}
+	}
+}
+
+// filePath returns the path of a file from the first root, which is where outputs are laid out.
+func (l *Loader) filePath(file string) string {
+	folder := path.Dir(file)
+	if folder == l.Roots[0] {
+		return path.Base(file)
+	}
+	return strings.ReplaceAll(l.moduleName(path.Join(folder, initBase)), ".", "/") + "/" + path.Base(file)
+}
+
+// below returns the part of target that lies under the folder.
+func below(folder, target string) (rest string, ok bool) {
+	if folder == "." {
+		return target, target != "." && target != ".." && !strings.HasPrefix(target, "../") && !path.IsAbs(target)
+	}
+	rest, ok = strings.CutPrefix(target, strings.TrimSuffix(folder, "/")+"/")
+	return rest, ok && rest != ""
+}
+
+var dottedReplacer = strings.NewReplacer("/", ".", ".", "_")
+
+func dotted(relative string) string { return dottedReplacer.Replace(relative) }
