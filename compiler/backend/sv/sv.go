@@ -7,6 +7,7 @@ import (
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/modules"
+	"rules_jac/compiler/syntax"
 )
 
 // The endings of a module's files, after its Stem.
@@ -35,7 +36,25 @@ func Stem(m *modules.Module) string {
 // Compile translates the elements of m that belong to the server codespace.
 // The output is unusable when the diagnostics hold an error.
 func Compile(m *modules.Module) (Output, diag.List) {
-	var diags diag.List
-	diags.Add(m.Files[0], diag.Unsupported, "the server backend cannot compile this module")
-	return Output{}, diags
+	g := newGenerator(m)
+	var code, tests []modules.Element
+	for _, element := range m.Elements {
+		switch {
+		case element.Home() != syntax.Server:
+			g.noteElsewhere(element)
+		case element.TestOnly:
+			tests = append(tests, element)
+		default:
+			code = append(code, element)
+		}
+	}
+
+	main := g.compileProgram(code, nil)
+	var out Output
+	if len(tests) > 0 {
+		out.Tests = g.render(g.compileProgram(tests, main), nil)
+	}
+	out.Python = g.render(main, m.Doc)
+	out.Stub = g.stub(code)
+	return out, g.diags.Sorted()
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from builtins import slice as slice  # for code that has a variable of this name
 
 TYPE_CHECKING = False
@@ -73,3 +74,18 @@ def sem(text: str, members: dict[str, str]) -> Callable[[T], T]:
         return target
 
     return attach
+
+
+def load(module: str, name: str = "") -> Any:
+    """Import a module, or a name from it, when an import statement cannot spell the module."""
+    loaded = __import__(module, fromlist=[name or "__name__"])
+    if name and not hasattr(loaded, name):
+        raise ImportError(f"cannot import name {name!r} from {module!r}")
+    return getattr(loaded, name) if name else loaded
+
+
+def include(module: str) -> None:
+    """Copy the public names of such a module into the calling one."""
+    names = vars(load(module))
+    public = names.get("__all__", [name for name in names if not name.startswith("_")])
+    sys._getframe(1).f_globals.update({name: load(module, name) for name in public})

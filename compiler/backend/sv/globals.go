@@ -1,0 +1,158 @@
+package sv
+
+import (
+	"strings"
+
+	"rules_jac/compiler/diag"
+	"rules_jac/compiler/sema/modules"
+	"rules_jac/compiler/syntax"
+)
+
+// ambient gives the Python module of each name that Jac code may use without importing it.
+var ambient = byName(map[string]string{
+	"typing": `Annotated Any AsyncIterable AsyncIterator Awaitable Callable ClassVar Coroutine Final Generic
+		Iterable Iterator Literal Mapping MutableMapping MutableSequence Protocol Sequence TYPE_CHECKING TypeVar`,
+	"abc":  "abstractmethod",
+	"enum": "Enum IntEnum StrEnum auto",
+	"jacrt.builtins": `APIProtocol ConnectPerm NoPerm ReadPerm ScheduleTrigger WritePerm allroots archetype_alias
+		commit grant jid jobj new on_commit restspec revoke save schedule`,
+	"jacrt.drawing": "printgraph",
+	"jacrt.graph":   "Edge GenericEdge Node Root",
+	"jacrt.jsx":     "JsxElement unsafe_html",
+	"jacrt.models":  "llm",
+	"jacrt.numbers": "f32 f64 i8 i16 i32 i64 u8 u16 u32 u64",
+	"jacrt.objects": "Obj",
+	"jacrt.walk":    "Walker",
+})
+
+// absentBuiltins are the reference's ambient names for storage, which the runtime does not have.
+var absentBuiltins = wordSet("store schema_alias schema_drop schema_upgrade schema_was")
+
+// pythonBuiltins keep their meaning on the server when another codespace declares the same name.
+var pythonBuiltins = wordSet(`abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr
+	classmethod compile complex delattr dict dir divmod enumerate eval exec exit filter float format frozenset
+	getattr globals hasattr hash help hex id input int isinstance issubclass iter len list locals map max
+	memoryview min next object oct open ord pow print property quit range repr reversed round set setattr slice
+	sorted staticmethod str sum super tuple type vars zip`)
+
+func byName(namesByModule map[string]string) map[string]string {
+	result := map[string]string{}
+	for module, names := range namesByModule {
+		for name := range strings.FieldsSeq(names) {
+			result[name] = module
+		}
+	}
+	return result
+}
+
+func wordSet(words string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
+}
+
+// resolveGlobals deals with the names that reached the module's scope. main is nil unless the
+// current program is its tests.
+func (g *generator) resolveGlobals(main *program) {
+	for _, u := range g.scope.uses {
+		r := g.scope.names[u.id]
+		g.scope.names[u.id] &^= evaluated | inAnnotation
+		switch {
+		case u.role == nonlocal:
+			if !g.inlineWords[u.id] {
+				g.diags.Add(u.at, codeBadNonlocal, "no enclosing function has a variable '%s'", u.id)
+			}
+		case r&declaration != 0, r&variable != 0 && main != nil:
+		case r&variable == 0 && u.role != inAnnotation && g.reportAbsent(u):
+		case ambient[u.id] != "":
+			// Imported by the tests, the name could replace one that the module got in an unseen way.
+			importer := g.program
+			if main != nil && len(main.sections) > 0 && (g.included || g.inlineWords[u.id]) {
+				importer = main
+			}
+			importer.imports["from "+ambient[u.id]+" import "+u.id] = true
+		case r&variable == 0 && g.typeParams[u.id]:
+			g.imports["from typing import TypeVar"] = true
+			g.typeVars[identifier(u.id)] = true
+		}
+	}
+	g.scope.uses = nil
+}
+
+func (g *generator) reportAbsent(u use) bool {
+	place, isElsewhere := g.elsewhere[u.id]
+	switch {
+	case g.inlineWords[u.id], pythonBuiltins[u.id], ambient[u.id] != "":
+		return false
+	case isElsewhere:
+		g.diags.Add(u.at, diag.Unsupported, "server code cannot use '%s', which is in %s", u.id, place)
+	case absentBuiltins[u.id] && !g.included:
+		g.diags.Add(u.at, diag.Unsupported, "the built-in '%s' is not supported", u.id)
+	default:
+		return false
+	}
+	return true
+}
+
+// isServiceImport reports whether an element asks to call another Jac program over HTTP.
+func (g *generator) isServiceImport(element modules.Element) bool {
+	if !element.Remote() {
+		return false
+	}
+	from := element.Stmt.(*syntax.Import).From
+	return from != nil && g.module.Imports[from].Kind == modules.Jac
+}
+
+// noteElsewhere records the names of an element that the server's Python does not hold.
+func (g *generator) noteElsewhere(element modules.Element) {
+	place := "the " + element.Home().String() + " codespace"
+	if element.Home() == syntax.Server {
+		place = "another service"
+	}
+	for _, name := range declaredNames(element.Stmt) {
+		g.elsewhere[name.ID] = place
+	}
+}
+
+// declaredNames returns the names that a top-level declaration binds.
+func declaredNames(stmt syntax.Stmt) []*syntax.Name {
+	var names []*syntax.Name
+	add := func(candidates ...*syntax.Name) {
+		for _, name := range candidates {
+			if name != nil {
+				names = append(names, name)
+				return
+			}
+		}
+	}
+	switch s := stmt.(type) {
+	case *syntax.Func:
+		add(s.Name)
+	case *syntax.Archetype:
+		add(s.Name)
+	case *syntax.Enum:
+		add(s.Name)
+	case *syntax.TypeAlias:
+		add(s.Name)
+	case *syntax.Glob:
+		for _, assign := range s.Vars {
+			for _, target := range assign.Targets {
+				name, _ := target.(*syntax.Name)
+				add(name)
+			}
+		}
+	case *syntax.Import:
+		for _, path := range s.Modules {
+			add(append([]*syntax.Name{path.Alias}, path.Parts...)...)
+		}
+		for _, item := range s.Items {
+			add(item.Alias, item.Name)
+		}
+		for _, decl := range s.Decls {
+			names = append(names, declaredNames(decl)...)
+		}
+	}
+	return names
+}
