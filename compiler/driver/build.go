@@ -15,7 +15,7 @@ func (h *Host) Build(file string, emit, out string, opts Options) error {
 	if isSource(out) {
 		return Usagef("the output %s would be a source file", out)
 	}
-	p, err := openFile(file, spaceOf(file, opts.As, syntax.Server))
+	p, err := h.open(file, spaceOf(file, opts.As, syntax.Server))
 	if err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func Check(paths []string, opts Options) (diag.List, error) {
 // Run builds the program that starts at a file in a temporary folder, and runs it.
 func (h *Host) Run(file string, args []string, opts Options) error {
 	space := spaceOf(file, opts.As, syntax.Server)
-	p, err := openFile(file, space)
+	p, err := h.open(file, space)
 	if err != nil {
 		return err
 	}
@@ -56,10 +56,7 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 	}
 	var runs []func() error
 	for _, g := range groups {
-		p, err := g.load(true)
-		if err == nil {
-			err = p.failure(p.loading)
-		}
+		p, err := h.load(g, true)
 		if err != nil {
 			return err
 		}
@@ -104,5 +101,5 @@ func (p *local) run(h *Host, space syntax.Space, tested []*modules.Module, args 
 
 func (p *Program) examine(Options) diag.List {
 	_, diags := compilePython(slices.DeleteFunc(slices.Clone(p.Modules), func(m *modules.Module) bool { return p.Failed[m] }))
-	return append(diags, p.loading...)
+	return slices.Concat(diags, p.loading, p.Advice)
 }

@@ -225,8 +225,20 @@ func projectFolder(start string) string {
 	}
 }
 
-// openFile reads the program whose main module a file belongs to. It has no errors.
-func openFile(file string, space syntax.Space) (*local, error) {
+// load reads a group that is to be built, and shows its warnings.
+func (h *Host) load(g *group, tests bool) (*local, error) {
+	p, err := g.load(tests)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.failure(p.loading); err != nil || len(p.Advice) == 0 {
+		return p, err
+	}
+	return p, p.Warnings().WriteText(h.Stderr)
+}
+
+// open reads the program whose main module a file belongs to.
+func (h *Host) open(file string, space syntax.Space) (*local, error) {
 	if info, err := os.Stat(file); err == nil && info.IsDir() {
 		return nil, Usagef("%s is a folder; name a .jac file", file)
 	}
@@ -234,11 +246,7 @@ func openFile(file string, space syntax.Space) (*local, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := groups[0].load(false)
-	if err != nil {
-		return nil, err
-	}
-	return p, p.failure(p.loading)
+	return h.load(groups[0], false)
 }
 
 // main returns the module that was asked for.

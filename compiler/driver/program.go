@@ -24,8 +24,14 @@ type Program struct {
 	shown func(logical string) string
 }
 
-// Warnings returns what was found doubtful while reading the program.
-func (p *Program) Warnings() diag.List { return p.forUser(p.loading) }
+// Warnings returns what a build should mention although it goes on: impls that are left out.
+func (p *Program) Warnings() diag.List {
+	warnings := p.forUser(p.Advice)
+	for _, d := range warnings {
+		d.Code = "W" + d.Code[1:]
+	}
+	return warnings
+}
 
 // forUser sorts diagnostics and gives them the paths that the user knows.
 func (p *Program) forUser(diags diag.List) diag.List {

@@ -9,7 +9,7 @@ import (
 )
 
 // assemble fills in the module's elements from its files, the first of which is the head.
-func (m *Module) assemble(parts []part, r request) diag.List {
+func (m *Module) assemble(parts []part, r request) (diags, advice diag.List) {
 	head := parts[0]
 	var folder implFolder
 	for _, p := range runOrder(parts) {
@@ -28,7 +28,7 @@ func (m *Module) assemble(parts []part, r request) diag.List {
 		})
 	}
 	m.Elements = folder.fold(m.Elements, parts)
-	return folder.diags
+	return folder.errors, folder.advice
 }
 
 // runOrder puts each variant after its impl files, and the test files last.

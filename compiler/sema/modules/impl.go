@@ -18,14 +18,22 @@ const (
 	codeHasBody       diag.Code = "E2016"
 	codeSecondImpl    diag.Code = "E2017"
 	codeRedeclared    diag.Code = "E2026"
-	codeImplDecorator diag.Code = "W2028"
+	codeImplDecorator diag.Code = "W2012"
 )
 
 // implFolder moves the body of each impl into its declaration.
 type implFolder struct {
-	diags   diag.List
-	given   map[syntax.Node]*syntax.Impl // by declaration
-	members map[syntax.Node]scope        // of the declarations that an impl has looked into
+	diags          *diag.List // errors or advice, by the codespace of what is being looked at
+	errors, advice diag.List
+	given          map[syntax.Node]*syntax.Impl // by declaration
+	members        map[syntax.Node]scope        // of the declarations that an impl has looked into
+}
+
+// enter directs diagnostics by codespace. On the server a stray impl is left out and the program runs.
+func (f *implFolder) enter(space syntax.Space) {
+	if f.diags = &f.errors; space == syntax.Server {
+		f.diags = &f.advice
+	}
 }
 
 // fold returns the elements without their impls.
@@ -44,6 +52,7 @@ func (f *implFolder) fold(elements []Element, parts []part) []Element {
 	}
 	for _, e := range f.apply(top, impls) {
 		name := e.Stmt.(*syntax.Impl).Target[0]
+		f.enter(e.Space)
 		f.diags.Add(name, codeNoDeclaration, "nothing named '%s' is declared, so this impl has no effect", name.ID).
 			Suggest(name.ID, top.names())
 	}
@@ -87,6 +96,7 @@ func (f *implFolder) apply(s scope, impls []Element) (left []Element) {
 	})
 	for _, e := range impls {
 		impl := e.Stmt.(*syntax.Impl)
+		f.enter(e.Space)
 		if s[canonical(impl.Target[0].ID)] == nil {
 			left = append(left, e)
 		} else if node := f.find(s, impl, e.Space); node != nil {
@@ -146,23 +156,21 @@ func (f *implFolder) give(node syntax.Node, impl *syntax.Impl) {
 		f.diags.Add(at, codeNoMember, "'%s' is a property", name).Help = "implement " + name + ".getter, .setter or .deleter"
 	case isFunc && fn.Abstract:
 		f.diags.Add(at, codeAbstractImpl, "'%s' is abstract, so this impl has no effect", name)
-	case later != nil:
-		f.diags.Add(later.Target[0], codeSecondImpl, "'%s' already has an impl, at %s", name, place(at))
-	case !awaitsImpl(node):
-		f.diags.Add(at, codeHasBody, "'%s' already has a body, at %s", name, place(node))
 	case !isFunc && impl.Body == nil:
 		f.diags.Add(at, codeNoMember, "'%s' is not a function, so its impl needs braces", name)
-	default:
-		f.given[node] = impl
+	case later != nil:
+		f.diags.Add(later.Target[0], codeSecondImpl, "'%s' already has an impl, at %s", name, place(at))
 		f.setBody(node, impl)
-		if len(impl.Decorators) > 0 {
-			f.diags.Add(impl.Decorators[0], codeImplDecorator, "a decorator on an impl has no effect").
-				Help = "put it on the declaration, at " + place(node)
-		}
+	case !awaitsImpl(node):
+		f.diags.Add(at, codeHasBody, "'%s' already has a body, at %s", name, place(node))
+	default:
+		f.setBody(node, impl)
 	}
 }
 
 func (f *implFolder) setBody(node syntax.Node, impl *syntax.Impl) {
+	f.given[node] = impl
+	f.compareDecorators(headerOf(node), impl)
 	switch node := node.(type) {
 	case *syntax.Func:
 		f.compareParams(node, impl)
@@ -192,6 +200,15 @@ func asEnumMember(stmt syntax.Stmt) syntax.Stmt {
 	return stmt
 }
 
+func (f *implFolder) compareDecorators(declared *syntax.Header, impl *syntax.Impl) {
+	for _, decorator := range impl.Decorators {
+		if !slices.ContainsFunc(declared.Decorators, func(d syntax.Expr) bool { return d.Where().Text() == decorator.Where().Text() }) {
+			f.diags.Add(decorator, codeImplDecorator, "a decorator on an impl has no effect").
+				Help = "put it on the declaration, at " + place(declared.Name)
+		}
+	}
+}
+
 // compareParams checks an impl's copy of the signature against the declaration's, which counts.
 func (f *implFolder) compareParams(fn *syntax.Func, impl *syntax.Impl) {
 	if impl.Signature == nil || fn.Event != nil {
@@ -211,7 +228,9 @@ func (f *implFolder) compareParams(fn *syntax.Func, impl *syntax.Impl) {
 }
 
 func ordinaryParams(signature *syntax.Signature) []*syntax.Param {
-	return slices.DeleteFunc(slices.Clone(signature.Params), func(p *syntax.Param) bool { return p.Kind != syntax.Ordinary })
+	return slices.DeleteFunc(slices.Clone(signature.Params), func(p *syntax.Param) bool {
+		return p.Kind != syntax.Ordinary || p.Name.ID == "self"
+	})
 }
 
 // reportRedeclared finds "def f {…}" in an impl file where "impl f {…}" was meant.
@@ -220,14 +239,17 @@ func (f *implFolder) reportRedeclared(top scope, elements []Element, parts []par
 		return slices.ContainsFunc(parts, func(p part) bool { return p.Role == Implements && p.file.Source == node.Where().Source })
 	}
 	for _, e := range elements {
-		name := declaredName(e.Stmt)
-		if name == nil || !inImplFile(e.Stmt) {
+		header := headerOf(e.Stmt)
+		if header == nil || !inImplFile(e.Stmt) {
 			continue
 		}
+		name := header.Name
+		f.enter(e.Space)
 		for _, other := range top[canonical(name.ID)] {
 			if awaitsImpl(other.node) && !inImplFile(other.node) {
 				f.diags.Add(name, codeRedeclared, "this declares '%s' again and leaves the declaration at %s without a body",
 					name.ID, place(other.node)).Help = "write 'impl " + name.ID + "' here"
+				break
 			}
 		}
 	}

@@ -40,10 +40,14 @@ type Prebuilt struct {
 
 // Set is what a Loader has read.
 type Set struct {
-	Modules []*Module         // those asked for first, then the others in the order of discovery
-	Entries int               // how many were asked for
-	Failed  map[*Module]bool  // those with errors, which are unusable
-	Assets  map[string]string // the Tree's path of each File target, by its name
+	Modules []*Module        // those asked for first, then the others in the order of discovery
+	Entries int              // how many were asked for
+	Failed  map[*Module]bool // those with errors, which are unusable
+
+	// Advice is about server impls that fit no declaration. It does not stop a build.
+	Advice diag.List
+
+	Assets map[string]string // the Tree's path of each File target, by its name
 }
 
 // request asks for the module at a stem, with unmarked code in a codespace.
@@ -55,10 +59,10 @@ type request struct {
 
 // loaded is a module with what reading it has found.
 type loaded struct {
-	module *Module
-	wants  []request
-	assets map[string]string
-	diags  diag.List
+	module        *Module
+	wants         []request
+	assets        map[string]string
+	diags, advice diag.List
 }
 
 // Load reads the modules that the files belong to, and all that those import from the Tree.
@@ -77,6 +81,7 @@ func (l *Loader) Load(files []string, space syntax.Space) (*Set, diag.List) {
 		for _, result := range results {
 			set.Modules = append(set.Modules, result.module)
 			diags = append(diags, result.diags...)
+			set.Advice = append(set.Advice, result.advice...)
 			set.Failed[result.module] = result.diags.HasErrors()
 			maps.Copy(set.Assets, result.assets)
 			for _, r := range result.wants {
@@ -137,8 +142,8 @@ func (l *Loader) load(r request) loaded {
 		return result
 	}
 	m.Doc = m.Files[0].Doc
-	result.diags = append(result.diags, work.Guard(m.Files[0], "loading this module", func() diag.List {
-		diags := m.assemble(parts, r)
+	result.diags = append(result.diags, work.Guard(m.Files[0], "loading this module", func() (diags diag.List) {
+		diags, result.advice = m.assemble(parts, r)
 		return append(diags, l.resolve(&result, r.space)...)
 	})...)
 	return result

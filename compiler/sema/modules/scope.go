@@ -26,13 +26,19 @@ func (s scope) add(name *syntax.Name, d declaration) {
 }
 
 func (s scope) declare(stmt syntax.Stmt, space syntax.Space) {
-	if name := declaredName(stmt); name != nil {
-		s.add(name, declaration{stmt, space})
-	} else if has, ok := stmt.(*syntax.Has); ok {
-		for _, field := range has.Fields {
+	if header := headerOf(stmt); header != nil {
+		s.add(header.Name, declaration{stmt, space})
+	}
+	switch stmt := stmt.(type) {
+	case *syntax.Has:
+		for _, field := range stmt.Fields {
 			if field.Accessors != nil {
 				s.add(field.Name, declaration{field, space})
 			}
+		}
+	case *syntax.Entry: // where an enum has its methods
+		for _, inner := range stmt.Body.Stmts {
+			s.declare(inner, space)
 		}
 	}
 }
@@ -69,15 +75,15 @@ func canonical(name string) string {
 	return name
 }
 
-// declaredName returns the name of a declaration that can have an impl, or nil.
-func declaredName(stmt syntax.Stmt) *syntax.Name {
-	switch stmt := stmt.(type) {
+// headerOf returns the header of a declaration that can have an impl, or nil.
+func headerOf(node syntax.Node) *syntax.Header {
+	switch node := node.(type) {
 	case *syntax.Func:
-		return stmt.Name
+		return &node.Header
 	case *syntax.Archetype:
-		return stmt.Name
+		return &node.Header
 	case *syntax.Enum:
-		return stmt.Name
+		return &node.Header
 	}
 	return nil
 }
