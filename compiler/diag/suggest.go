@@ -1,6 +1,9 @@
 package diag
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Suggest returns the candidate that name most likely misspells, or "" when none is near.
 // The result does not depend on the order of the candidates.
@@ -22,9 +25,15 @@ func Suggest(name string, candidates []string) string {
 
 // Suggest sets the help to the near miss of name among the candidates, if there is one.
 func (d *Diagnostic) Suggest(name string, candidates []string) {
+	d.Help = cmp.Or(DidYouMean(name, candidates), d.Help)
+}
+
+// DidYouMean returns a line of help that names the near miss, or "" when there is none.
+func DidYouMean(name string, candidates []string) string {
 	if near := Suggest(name, candidates); near != "" {
-		d.Help = "did you mean '" + near + "'?"
+		return "did you mean '" + near + "'?"
 	}
+	return ""
 }
 
 // editDistance counts the insertions, deletions, replacements and swaps of neighbours between a and b.

@@ -11,7 +11,10 @@ import (
 
 // report records an error after which parsing goes on as usual.
 func (p *parser) report(at diag.Located, code diag.Code, help, format string, args ...any) {
-	p.errors++
+	if p.errors++; p.errors > maxErrors {
+		p.diagnostics.Add(at, codeTooManyErrors, "too many errors: the rest of the file was not read")
+		p.giveUp()
+	}
 	p.diagnostics.Add(at, code, format, args...).Help = help
 }
 
@@ -27,8 +30,8 @@ func (p *parser) flaw(at diag.Located, code diag.Code, help, format string, args
 	p.flaws.Add(at, code, format, args...).Help = help
 }
 
-func (p *parser) tooDeep(what string, limit int) {
-	p.report(p.spanOf(p.tok), codeTooDeep, "move parts of it into variables or functions", "this code is "+what, limit)
+func (p *parser) tooDeep(format string, limit int) {
+	p.report(p.spanOf(p.tok), codeTooDeep, "move parts of it into variables or functions", format, limit)
 	p.giveUp()
 }
 
@@ -97,13 +100,16 @@ func (p *parser) foreignSyntaxHelp() string {
 		return "equality is tested with '==' and '!='"
 	case strings.HasSuffix(before, "++"), strings.HasSuffix(before, "--"):
 		return "count with '+= 1' or '-= 1'"
-	case p.at(tColon) && !p.sameLine(p.tok.end, p.after(p.tok).start):
+	case p.at(tColon) && p.endsLine():
 		return "a body goes between '{' and '}'"
 	}
 	return ""
 }
 
 func (p *parser) sameLine(start, end int32) bool { return !strings.Contains(p.text[start:end], "\n") }
+
+// endsLine reports whether the current token is the last on its line.
+func (p *parser) endsLine() bool { return !p.sameLine(p.tok.end, p.after(p.tok).start) }
 
 // missing fails for want of a token.
 func (p *parser) missing(k kind) {

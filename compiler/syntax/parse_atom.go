@@ -172,7 +172,7 @@ func (p *parser) clauses() (clauses []*Clause) {
 		clause.Target = p.primary()
 		p.expectIn()
 		iter := p.tok
-		clause.Iter = p.binary(levelPipeCall)
+		clause.Iter = p.binary(levelAwait)
 		if p.infix().level != levelNone {
 			p.fail(p.span(iter.start, p.tok.end), codeExpected, "", "what a comprehension loops over needs parentheses when it has an operator")
 		}

@@ -67,9 +67,11 @@ func (p *parser) member() Stmt {
 func (p *parser) documented(where place) Stmt {
 	start := p.tok.start
 	doc := p.doc()
-	if doc != nil && (p.at(tImport) || p.at(tInclude) || p.at(tSem) || places[p.tok.kind]&where == 0) {
-		p.failIfMalformed()
-		p.fail(doc, codeExpectedDecl, "a docstring goes just before what it describes, without a ';'", "this string documents nothing")
+	switch p.tok.kind {
+	case tImport, tInclude, tSem, tString, tSemicolon, tRBrace, tEOF:
+		if doc != nil {
+			p.fail(doc, codeExpectedDecl, "a docstring goes just before what it describes, without a ';'", "this string documents nothing")
+		}
 	}
 	return p.declarationAfter(start, doc, where)
 }
@@ -113,9 +115,7 @@ func (p *parser) expectedDeclaration(where place) {
 	case p.at(tName) && (next == tAssign || next == tColon):
 		help = "a variable of the module is declared with 'glob'"
 	case p.at(tName) && next == tName:
-		if near := diag.Suggest(p.spell(p.tok), declarationKeywords); near != "" {
-			help = "did you mean '" + near + "'?"
-		}
+		help = diag.DidYouMean(p.spell(p.tok), declarationKeywords)
 	case p.at(tHas):
 		help = "fields belong in an archetype; a variable of the module is declared with 'glob'"
 	case p.tok.kind.isWord():
@@ -193,118 +193,6 @@ func (p *parser) access() Access {
 	return Protected
 }
 
-var archetypeKinds = [256]ArchetypeKind{tObj: ObjKind, tClass: ClassKind, tNode: NodeKind, tEdge: EdgeKind, tWalker: WalkerKind}
-
-func (p *parser) archetype(start int32, a *Archetype) Stmt {
-	a.Kind = archetypeKinds[p.next().kind]
-	a.Access, a.Name, a.TypeParams, a.Bases = p.access(), p.word(), p.typeParams(), p.bases()
-	if p.at(tColon) && p.sameLine(p.tok.end, p.after(p.tok).start) || p.at(tColon) && a.Kind == EdgeKind {
-		p.next()
-		a.From = p.primary()
-		p.expect(tEdgeOut)
-		a.To = p.primary()
-	}
-	outer := p.owner
-	p.owner = a.Name.ID
-	a.Body = p.bodyOf(p.member)
-	p.owner = outer
-	a.Span = p.from(start)
-	return a
-}
-
-// bases parses an optional list of base types.
-func (p *parser) bases() (bases []Expr) {
-	for more := p.accept(tLParen) && !p.accept(tRParen); more; more = p.more(tRParen) {
-		bases = append(bases, p.primary())
-	}
-	return bases
-}
-
-func (p *parser) enum(start int32, e *Enum) Stmt {
-	p.next()
-	e.Access, e.Name = p.access(), p.word()
-	if p.accept(tColon) {
-		e.ValueType = p.primary()
-	} else {
-		e.Bases = p.bases()
-	}
-	e.Body = p.bodyOf(func() Stmt {
-		if p.at(tWith) || p.at(tPython) {
-			return p.documented(inArchetype)
-		}
-		return p.enumMember(false)
-	})
-	e.Span = p.from(start)
-	return e
-}
-
-func (p *parser) enumMember(typed bool) Stmt {
-	if p.at(tDef) || p.at(tHas) || p.at(tStatic) {
-		p.expected(codeExpectedName, "the name of a member", "other declarations of an enum go inside 'with entry { ... }'")
-	}
-	member := &EnumMember{Name: p.name()}
-	if typed {
-		member.Type = p.optionalType(tColon)
-	}
-	member.Value = p.optionalExpr(tAssign)
-	member.Span = p.from(member.Name.Start)
-	if !p.accept(tComma) && p.at(tSemicolon) {
-		p.expected(codeMissing, "',' or '}'", "the members of an enum are separated by commas")
-	}
-	return member
-}
-
-func (p *parser) has(start int32, doc *StringLit) Stmt {
-	has := &Has{Doc: doc, Static: p.accept(tStatic)}
-	p.next()
-	has.Access = p.access()
-	for more := true; more; more = p.accept(tComma) {
-		has.Fields = append(has.Fields, p.hasField())
-	}
-	if has.Fields[len(has.Fields)-1].Accessors == nil || p.at(tSemicolon) {
-		p.expect(tSemicolon)
-	}
-	has.Span = p.from(start)
-	return has
-}
-
-func (p *parser) hasField() *Field {
-	field := &Field{Name: p.word()}
-	if field.Type = p.optionalType(tColon); field.Type == nil {
-		p.expected(codeExpected, "':' and the field's type", "")
-	}
-	if field.Postinit = p.accept(tBy); field.Postinit {
-		p.expect(tPostinit)
-	} else {
-		field.Default = p.optionalExpr(tAssign)
-	}
-	if p.at(tLBrace) {
-		if field.Default != nil {
-			p.report(field.Default, codePropertyDefault, "keep the value in another field", "a property cannot have a default")
-		}
-		body := p.blockOf(p.accessor)
-		if len(body.Stmts) == 0 {
-			p.fail(body, codeEmptyProperty, "", "a property needs a getter, a setter or a deleter")
-		}
-		field.Accessors = make([]*Func, 0, len(body.Stmts))
-		for _, stmt := range body.Stmts {
-			if accessor, ok := stmt.(*Func); ok {
-				field.Accessors = append(field.Accessors, accessor)
-			}
-		}
-	}
-	field.Span = p.from(field.Name.Start)
-	return field
-}
-
-func (p *parser) accessor() Stmt {
-	if !p.at(tAccessor) {
-		p.expected(codeExpected, "'getter', 'setter' or 'deleter'", "")
-	}
-	name := p.word()
-	return &Func{Header: Header{Name: name}, Signature: p.signature(), Body: p.bodyOf(p.statement), Span: p.from(name.Start)}
-}
-
 func (p *parser) glob(start int32, doc *StringLit) Stmt {
 	p.next()
 	glob := &Glob{Doc: doc, Access: p.access()}
@@ -358,7 +246,7 @@ func (p *parser) entry(start int32, doc *StringLit) Stmt {
 	if !entry.Exit && !p.accept(tEntry) && !p.at(tLBrace) && !p.at(tColon) {
 		p.expected(codeExpected, "'entry'", "")
 	}
-	if p.at(tColon) && p.sameLine(p.tok.end, p.after(p.tok).start) {
+	if p.at(tColon) && !p.endsLine() {
 		p.next()
 		entry.Name = p.name()
 	}

@@ -45,11 +45,12 @@ func (p *parser) atEnumBody() bool {
 	if tok = p.after(tok); tok.kind != tAssign && tok.kind != tColon {
 		return tok.kind == tComma
 	}
-	for depth := 0; depth >= 0 && tok.kind != tEOF; tok = p.roughAfter(tok) {
+	// The commas of a lambda's parameters and of an element's text separate no members.
+	for depth, last := 0, tok; depth >= 0 && tok.kind != tEOF; last, tok = tok, p.roughAfter(tok) {
 		switch {
 		case tok.kind == tSemicolon, tok.kind == tLambda:
 			return false
-		case tok.kind == tLess && startsTag(p.text, int(tok.start)):
+		case tok.kind == tLess && startsTag(p.text, int(tok.start)) && !last.kind.endsOperand():
 			return false
 		case tok.kind == tComma && depth == 0:
 			return true

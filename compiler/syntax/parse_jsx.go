@@ -47,6 +47,8 @@ func (p *parser) elementAt(start int) *JSXElement {
 	return element
 }
 
+const tagMismatch = "expected '</%s>' to close the element of line %d"
+
 // closingTag parses the tag at an offset, which should close the element with that opening tag.
 func (p *parser) closingTag(opening diag.Span, name string, at int) diag.Span {
 	if at == len(p.text) {
@@ -61,11 +63,14 @@ func (p *parser) closingTag(opening diag.Span, name string, at int) diag.Span {
 	closing := p.span(int32(at), p.tok.start+1)
 	switch {
 	case found == name, strings.HasPrefix(name, "@") && strings.HasPrefix(found, "@"):
-	case found == "" || name == "" || slices.Contains(p.elements, found):
+	case slices.Contains(p.elements, found):
 		p.unclosedElement(opening, name)
+	case found == "" || name == "":
+		line, _ := opening.Position()
+		p.fail(closing, codeTagMismatch, "", tagMismatch, name, line)
 	default:
 		line, _ := opening.Position()
-		p.flaw(closing, codeTagMismatch, "", "expected '</%s>' to close the element of line %d", name, line)
+		p.flaw(closing, codeTagMismatch, "", tagMismatch, name, line)
 	}
 	return closing
 }

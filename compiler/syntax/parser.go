@@ -16,7 +16,7 @@ func Parse(src *diag.Source) (*File, diag.List) {
 	p := &parser{src: src, text: src.Text, context: context{fieldBrackets: -1, slotStatement: -1}}
 	file := &File{Span: p.span(0, int32(len(p.text)))}
 	p.seek(0)
-	p.attempt(func() { file.Doc = p.doc() })
+	file.Doc = p.doc()
 	file.Body = p.statements(p.declaration, func() bool { return false }, true)
 	file.flaws = p.flaws
 	return file, p.diagnostics
@@ -98,7 +98,7 @@ func (p *parser) from(start int32) diag.Span { return p.span(start, max(start, p
 // enter starts a nested construct. Pass its result to leave.
 func (p *parser) enter() (outerChain int) {
 	if p.nesting++; p.nesting > MaxNesting {
-		p.tooDeep("nested more than %d levels deep", MaxNesting)
+		p.tooDeep("this code is nested more than %d levels deep", MaxNesting)
 	}
 	outerChain, p.chain = p.chain, 0
 	return outerChain
@@ -112,7 +112,7 @@ func (p *parser) leave(outerChain int) {
 // link counts a node that was put on top of what has been parsed since enter.
 func (p *parser) link() {
 	if p.chain++; p.chain > MaxChain {
-		p.tooDeep("a chain of more than %d operations", MaxChain)
+		p.tooDeep("this chain has more than %d links", MaxChain)
 	}
 }
 

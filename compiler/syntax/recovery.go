@@ -42,10 +42,6 @@ func (p *parser) statements(item func() Stmt, done func() bool, outermost bool) 
 			}
 		}
 	}) {
-		if p.errors >= maxErrors && !p.at(tEOF) {
-			p.report(p.spanOf(p.tok), codeTooManyErrors, "", "too many errors: the rest of the file was not read")
-			p.seek(len(p.text))
-		}
 		indent, leads := p.indentation(start.start)
 		if !outermost && (!leads || outer.inSlot || p.at(tEOF)) {
 			panic(abandon{})
@@ -55,9 +51,18 @@ func (p *parser) statements(item func() Stmt, done func() bool, outermost bool) 
 		}
 		p.context = outer
 		p.skipStatement(start, indent, outermost)
+		p.forgetEcho(start)
 		list = append(list, &ExprStmt{Span: p.from(start.start), X: &BadExpr{p.from(start.start)}})
 	}
 	return list
+}
+
+// forgetEcho drops an error about the tail of a statement whose start an earlier error took.
+func (p *parser) forgetEcho(start token) {
+	last := len(p.diagnostics) - 1
+	if last > 0 && p.errors <= maxErrors && p.diagnostics[last].Start == start.start && p.continuesStatement(start) {
+		p.diagnostics = p.diagnostics[:last]
+	}
 }
 
 // indentation returns the indentation of the line that holds an offset, and whether only white
@@ -79,7 +84,7 @@ func (p *parser) roughAfter(tok token) token {
 
 // skipStatement moves past the abandoned statement that starts at a token.
 func (p *parser) skipStatement(tok token, indent int, outermost bool) {
-	braces := 0
+	braces, blamed := 0, p.diagnostics[len(p.diagnostics)-1].Start
 	for reached := p.tok.start; tok.kind != tEOF; {
 		if tok.kind == tLBrace || tok.kind == tRBrace {
 			braces += bracketStep[tok.kind]
@@ -91,7 +96,8 @@ func (p *parser) skipStatement(tok token, indent int, outermost bool) {
 		}
 		width, _ := p.indentation(tok.start)
 		closesList := !outermost && width == 0 && braces <= 0 && tok.kind == tRBrace
-		if width < indent || closesList || width == indent && braces <= 0 && !p.continuesStatement(tok) {
+		startsItem := width == indent && braces <= 0 && tok.start > blamed && !p.continuesStatement(tok)
+		if width < indent || closesList || startsItem {
 			break
 		}
 	}
@@ -100,7 +106,7 @@ func (p *parser) skipStatement(tok token, indent int, outermost bool) {
 
 func (p *parser) continuesStatement(tok token) bool {
 	switch tok.kind {
-	case tRParen, tRBracket, tRBrace, tLBrace, tElif, tElse, tExcept, tFinally, tAwaiting, tSlash, tGreater:
+	case tRParen, tRBracket, tRBrace, tLBrace, tElif, tElse, tExcept, tFinally, tAwaiting, tSemicolon, tSlash, tGreater:
 		return true
 	}
 	return strings.HasPrefix(p.text[tok.start:], "</")
@@ -151,11 +157,12 @@ func (p *parser) unclosedBrace() (unclosed token, found bool) {
 		}
 		switch tok.kind {
 		case tEOF:
-			return unclosed, found && braces > 0
+			return unclosed, found
 		case tLBrace:
 			braces, stack = braces+1, append(stack, opener{tok, p.headIndentation(tok, indent)})
 		case tRBrace:
 			braces, stack = braces-1, stack[:max(0, len(stack)-1)]
+			found = found && braces > 0
 		case tOpenString, tOpenComment, tOpenPython:
 			if tok.start == p.tok.start {
 				return token{}, false

@@ -173,6 +173,10 @@ func (k kind) isEdge() bool { return tEdgeOut <= k && k <= tEdgeInOpen }
 
 func (k kind) isCloser() bool { return k == tRParen || k == tRBracket || k == tRBrace }
 
+func (k kind) endsOperand() bool {
+	return tInt <= k && k <= tNone || tName <= k && k <= tSpecial || k.isCloser()
+}
+
 // spellings lists, between spaces, the ways to write each operator and keyword.
 var spellings = [...]string{
 	tTrue: "True", tFalse: "False", tNone: "None",

@@ -90,8 +90,8 @@ func (v *validator) target(target Expr) {
 		items = t.Items
 	case *ListLit:
 		items = t.Items
+	case *Starred: // reported as misplaced
 	default:
-		v.placed[target] = true
 		v.singleTarget(target, "assign to")
 	}
 	stars := 0

@@ -1,0 +1,7 @@
+def f {
+    a; }
+    #* E0005 with entry *#b();
+    c();
+}
+
+def g {}

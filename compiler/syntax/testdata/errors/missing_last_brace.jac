@@ -1,0 +1,6 @@
+def f #* E0002 no matching '}' *#{
+    if a {
+        b;
+    }
+
+def g {}
