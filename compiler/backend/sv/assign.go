@@ -26,21 +26,8 @@ func (g *generator) assign(s *syntax.Assign) {
 
 // canAnnotate reports whether Python lets the target have a type.
 func (g *generator) canAnnotate(target syntax.Expr) bool {
-	switch t := target.(type) {
-	case *syntax.Name:
-		return g.scope.names[t.ID]&(global|nonlocal) == 0
-	case *syntax.Attr, *syntax.Index:
-		return true
-	}
-	return false
-}
-
-func (g *generator) augAssign(s *syntax.AugAssign) {
-	switch s.Target.(type) {
-	case *syntax.TupleLit, *syntax.ListLit:
-		g.diags.Add(s.Target, codeBadTarget, "%s= needs a single target", s.Op)
-	}
-	g.emit(s, g.target(s.Target)+" "+s.Op.String()+"= "+g.value(s.Value))
+	name, ok := target.(*syntax.Name)
+	return !ok || g.scope.names[name.ID]&(global|nonlocal) == 0
 }
 
 // target translates what is assigned, and binds its names.
@@ -59,6 +46,8 @@ func (g *generator) target(expr syntax.Expr) string {
 		if !e.Optional {
 			return g.expr(e)
 		}
+	case *syntax.Starred:
+		return "*" + g.target(e.X)
 	case *syntax.TupleLit:
 		return g.tuple(e, g.targets(e.Items))
 	case *syntax.ListLit:
@@ -69,13 +58,8 @@ func (g *generator) target(expr syntax.Expr) string {
 
 func (g *generator) targets(items []syntax.Expr) []piece {
 	pieces := make([]piece, len(items))
-	hasStar := false
 	for i, item := range items {
-		if starred, ok := item.(*syntax.Starred); ok && !starred.Double && !hasStar {
-			pieces[i], hasStar = piece{"*" + g.target(starred.X), item}, true
-		} else {
-			pieces[i] = piece{g.target(item), item}
-		}
+		pieces[i] = piece{g.target(item), item}
 	}
 	return pieces
 }

@@ -115,8 +115,6 @@ func (g *generator) atom(expr syntax.Expr) string {
 		return g.runtime("models", "by(") + g.expr(e.X) + ", " + g.expr(e.Model) + ")"
 	case *syntax.JSXElement:
 		return g.element(e)
-	case *syntax.Starred:
-		return g.invalid(e, codeMisplaced, "a value can only be unpacked into a call or a container")
 	}
 	return g.graphExpr(expr)
 }
@@ -154,10 +152,7 @@ func (g *generator) binary(e *syntax.Binary) (string, precedence) {
 }
 
 func (g *generator) walrus(e *syntax.Walrus) string {
-	name, ok := e.Target.(*syntax.Name)
-	if !ok {
-		return g.invalid(e.Target, codeBadTarget, "only a name can be assigned with :=")
-	}
+	name := e.Target.(*syntax.Name)
 	home := g.scope.statementScope()
 	if g.inType || g.scope.inIter > 0 || home != g.scope && home.kind == classScope {
 		return g.invalid(e, codeMisplaced, ":= is not valid in a type, a comprehension's iterable or a class's comprehension")
@@ -191,7 +186,7 @@ func (g *generator) yield(e *syntax.Yield) string {
 
 // item translates what may be unpacked with a star.
 func (g *generator) item(e syntax.Expr) string {
-	if starred, ok := e.(*syntax.Starred); ok && !starred.Double {
+	if starred, ok := e.(*syntax.Starred); ok {
 		return "*" + g.operand(starred.X, precBitOr)
 	}
 	return g.expr(e)
@@ -324,26 +319,16 @@ func (g *generator) call(e *syntax.Call) string {
 	return callee + g.bracketed(afterCallee, "(", g.arguments(e.Args), ")")
 }
 
-// arguments puts the positional arguments first, as Python requires.
 func (g *generator) arguments(args []*syntax.Arg) []piece {
-	pieces := make([]piece, 0, len(args))
-	for _, arg := range args {
-		if arg.Name == nil && arg.Stars == 0 {
-			pieces = append(pieces, piece{g.item(arg.Value), arg})
-		} else if arg.Stars == 1 {
-			pieces = append(pieces, piece{"*" + g.operand(arg.Value, precBitOr), arg})
-		}
-	}
+	pieces := make([]piece, len(args))
 	for i, arg := range args {
-		if arg.Stars == 2 {
-			pieces = append(pieces, piece{"**" + g.operand(arg.Value, precBitOr), arg})
-		} else if arg.Name != nil {
-			for _, earlier := range args[:i] {
-				if earlier.Name != nil && earlier.Name.ID == arg.Name.ID {
-					g.diags.Add(arg.Name, codeDuplicateKeyword, "'%s' is given twice", arg.Name.ID)
-				}
-			}
-			pieces = append(pieces, piece{g.assignable(arg.Name) + "=" + g.expr(arg.Value), arg})
+		switch {
+		case arg.Name != nil:
+			pieces[i] = piece{g.assignable(arg.Name) + "=" + g.expr(arg.Value), arg}
+		case arg.Stars > 0:
+			pieces[i] = piece{"**"[:arg.Stars] + g.operand(arg.Value, precBitOr), arg}
+		default:
+			pieces[i] = piece{g.expr(arg.Value), arg}
 		}
 	}
 	return pieces

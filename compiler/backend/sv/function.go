@@ -26,18 +26,13 @@ func (g *generator) function(f *syntax.Func, owner *owner) {
 		g.emit(f, "@classmethod")
 	}
 	g.define(f, name, owner)
-	if f.Name != nil && owner == nil && memberID(f.Name) != f.Name.ID {
+	if owner == nil && memberID(f.Name) != f.Name.ID {
 		g.emit(f, memberID(f.Name)+" = "+name) // module.init reads __init__, as any attribute does
 	}
 	g.gap()
 }
 
 func (g *generator) functionName(f *syntax.Func, owner *owner) string {
-	if f.Name == nil {
-		// An ability that shares its name with an inherited one would replace it.
-		line, column := f.Position()
-		return "_" + strings.ReplaceAll(g.scope.path, ".", "_") + "ability_" + strconv.Itoa(line) + "_" + strconv.Itoa(column)
-	}
 	name := g.bind(f.Name, declaration)
 	if owner != nil {
 		return identifier(memberID(f.Name))
@@ -52,10 +47,7 @@ func (g *generator) define(f *syntax.Func, name string, owner *owner) {
 		counterpart := &syntax.Name{Span: f.Event.Span, ID: g.scope.owner.counterpart()}
 		signature = &syntax.Signature{Params: []*syntax.Param{{Span: f.Event.Span, Kind: syntax.Ordinary, Name: counterpart, Type: f.Event.Type}}}
 	}
-	path := g.scope.path
-	if f.Name != nil {
-		path += f.Name.ID
-	}
+	path := g.scope.path + f.Name.ID
 	members := make([]*syntax.Name, len(signature.Params))
 	for i, p := range signature.Params {
 		members[i] = p.Name
@@ -65,27 +57,20 @@ func (g *generator) define(f *syntax.Func, name string, owner *owner) {
 	if f.Abstract {
 		g.emit(f, "@"+g.runtime("ops", "abstract"))
 	}
-	s := g.def(keywordOf(f, f.Name), name, signature, self, f.Async, func() {
+	s := g.def(f.Name, name, signature, self, f.Async, func() {
 		g.scope.path = path + "."
 		if owner != nil {
 			g.scope.self = ownReceiver(self, signature)
 		}
 		g.doc(f.Doc)
+		g.requireArguments(signature)
 		if f.Model != nil {
 			g.modelCall(f, name, owner)
 		} else if f.Body != nil {
-			g.functionBody(f.Body)
+			g.stmts(f.Body.Stmts)
 		}
 	})
 	g.results[f] = result{s.yield.Source != nil, s.value.Source != nil}
-}
-
-// keywordOf returns the place of a declaration proper, after its docstring and decorators.
-func keywordOf(whole diag.Located, name *syntax.Name) diag.Located {
-	if name != nil {
-		return name
-	}
-	return whole
 }
 
 // receiver returns the first parameter that a method has without declaring it, or "".
@@ -160,29 +145,44 @@ func (g *generator) def(at diag.Located, name string, signature *syntax.Signatur
 	return s
 }
 
-func (g *generator) functionBody(body *syntax.Block) {
-	for i, s := range body.Stmts {
-		if last, ok := s.(*syntax.ExprStmt); ok && i == len(body.Stmts)-1 && !last.Semicolon {
-			if _, yields := last.X.(*syntax.Yield); !yields {
-				s = &syntax.Return{Span: last.Span, Value: last.X}
-			}
-		}
-		g.stmt(s)
-	}
-}
-
 func (g *generator) parameters(signature *syntax.Signature, self string, typed bool) []piece {
-	g.checkParameters(signature.Params, self)
+	late := lateRequired(signature)
 	return listParameters(signature, self, func(p *syntax.Param) string {
 		equals, text := "=", ""
 		if typed && p.Type != nil {
 			equals, text = " = ", ": "+g.parameterType(p)
 		}
-		if p.Default != nil {
+		switch {
+		case p.Name.ID == self:
+			g.diags.Add(p.Name, codeDuplicateParam, "this method already has the parameter '%s'", self)
+		case p.Default != nil:
 			text += equals + g.expr(p.Default)
+		case slices.Contains(late, p):
+			text += equals + g.runtime("ops", "MISSING")
 		}
 		return text
 	})
+}
+
+// lateRequired returns the positional parameters that have no default though an earlier one has.
+// Python cannot declare those, so they get a default that the body refuses.
+func lateRequired(signature *syntax.Signature) []*syntax.Param {
+	var late []*syntax.Param
+	defaulted := false
+	for _, p := range signature.Params {
+		if p.Default != nil {
+			defaulted = true
+		} else if defaulted && p.Kind <= syntax.Ordinary {
+			late = append(late, p)
+		}
+	}
+	return late
+}
+
+func (g *generator) requireArguments(signature *syntax.Signature) {
+	for _, p := range lateRequired(signature) {
+		g.emit(p, g.runtime("ops", "require(")+identifier(p.Name.ID)+", "+quote(p.Name.ID)+")")
+	}
 }
 
 func (g *generator) parameterType(p *syntax.Param) string {
@@ -210,23 +210,6 @@ func listParameters(signature *syntax.Signature, self string, detail func(*synta
 		}
 	}
 	return pieces
-}
-
-func (g *generator) checkParameters(params []*syntax.Param, self string) {
-	for i, p := range params {
-		collects := p.Kind == syntax.Variadic || p.Kind == syntax.Keywords
-		switch {
-		case p.Name.ID == self || slices.ContainsFunc(params[:i], func(q *syntax.Param) bool { return q.Name.ID == p.Name.ID }):
-			g.diags.Add(p.Name, codeDuplicateParam, "there is already a parameter '%s'", p.Name.ID)
-		case collects && p.Default != nil:
-			g.diags.Add(p.Default, codeMisplaced, "'%s' collects arguments, so it cannot have a default", p.Name.ID)
-		case i == 0:
-		case p.Kind < params[i-1].Kind || collects && p.Kind == params[i-1].Kind:
-			g.diags.Add(p, codeParamOrder, "'%s' cannot follow '%s'", p.Name.ID, params[i-1].Name.ID)
-		case p.Kind < syntax.Variadic && p.Default == nil && params[i-1].Default != nil:
-			g.diags.Add(p, codeParamOrder, "'%s' has no default, so it must come before '%s'", p.Name.ID, params[i-1].Name.ID)
-		}
-	}
 }
 
 func (g *generator) bindParameters(signature *syntax.Signature, self string) {

@@ -21,9 +21,6 @@ func (g *generator) graphExpr(expr syntax.Expr) string {
 	case *syntax.EdgeRef:
 		return g.edgeRef(e, "edges")
 	case *syntax.Spawn:
-		if e.X == nil {
-			return g.operand(e.Y, precAtom) + "()"
-		}
 		return g.runtime("walk", "spawn(") + g.expr(e.X) + ", " + g.expr(e.Y) + ")"
 	case *syntax.Filtered:
 		if e.X == nil {
@@ -114,43 +111,16 @@ func (g *generator) typeOrPredicate(f *syntax.Filter) string {
 
 func (g *generator) predicate(f *syntax.Filter) string {
 	var tests []string
-	outerField := g.filterField
 	g.within(lambdaScope, func() {
 		if f.Type != nil {
 			tests = append(tests, "isinstance("+filterItem+", "+g.expr(f.Type)+")")
 		}
 		for _, test := range f.Tests {
-			if g.filterField = leftmostName(test); g.filterField == nil {
-				g.diags.Add(test, codeMisplaced, "a filter's test must start with the name of a field")
-			}
+			g.filterField = test.(*syntax.Compare).Operands[0].(*syntax.Name)
 			tests = append(tests, g.operand(test, precNot))
 		}
 	})
-	g.filterField = outerField
-	if len(tests) == 0 {
-		tests = []string{"True"}
-	}
 	return lambdaText([]string{filterItem}, strings.Join(tests, " and "))
-}
-
-func leftmostName(expr syntax.Expr) *syntax.Name {
-	switch e := expr.(type) {
-	case *syntax.Name:
-		return e
-	case *syntax.Compare:
-		return leftmostName(e.Operands[0])
-	case *syntax.Binary:
-		return leftmostName(e.X)
-	case *syntax.Unary:
-		return leftmostName(e.X)
-	case *syntax.Attr:
-		return leftmostName(e.X)
-	case *syntax.Index:
-		return leftmostName(e.X)
-	case *syntax.Call:
-		return leftmostName(e.Func)
-	}
-	return nil
 }
 
 func (g *generator) visit(s *syntax.Visit) {

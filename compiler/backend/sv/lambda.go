@@ -9,7 +9,7 @@ import (
 )
 
 func (g *generator) lambda(e *syntax.Lambda) (string, precedence) {
-	if e.Body != nil || e.Async {
+	if e.Body != nil || e.Async || len(lateRequired(e.Signature)) > 0 {
 		return g.blockLambda(e), precAtom
 	}
 	var params []string
@@ -38,7 +38,10 @@ func (g *generator) blockLambda(e *syntax.Lambda) string {
 	}
 	hasDefaults := slices.ContainsFunc(e.Signature.Params, func(p *syntax.Param) bool { return p.Default != nil })
 	return g.hoistFunction(e, "lambda", hasDefaults, func(name string) {
-		g.def(e, name, e.Signature, "", e.Async, func() { g.functionBody(body) })
+		g.def(e, name, e.Signature, "", e.Async, func() {
+			g.requireArguments(e.Signature)
+			g.stmts(body.Stmts)
+		})
 	})
 }
 

@@ -190,7 +190,9 @@ func (p *page) finish(sectionFiles []string) {
 	for i, source := range p.sources {
 		files[i] = p.fileName(source)
 	}
-	p.text.WriteString("\n# Runs the code above under the file and line numbers of its source.\n")
+	p.write(line{})
+	p.write(line{text: "# Runs the code above under the file and line numbers of its source."})
+	p.table = append(p.table, "1") // for the call itself
 	p.text.WriteString("jacrt.run([" + strings.Join(files, ", ") + "], [" + strings.Join(sectionFiles, ", ") + `], """`)
 	width := tableWidth
 	for _, entry := range p.table {

@@ -50,14 +50,22 @@ func (g *generator) pattern(pattern syntax.Pattern, seen captures) string {
 		return inner + " as " + g.capture(p.Name, seen)
 	case *syntax.OrPattern:
 		return g.orPattern(p, seen)
+	case *syntax.StarPattern:
+		return "*" + g.capture(p.Name, seen)
 	case *syntax.SequencePattern:
-		return g.sequencePattern(p, seen)
+		return "[" + strings.Join(g.patterns(p.Items, seen), ", ") + "]"
 	case *syntax.MappingPattern:
 		return g.mappingPattern(p, seen)
-	case *syntax.ClassPattern:
-		return g.classPattern(p, seen)
 	}
-	return g.invalid(pattern, codeBadPattern, "a starred name is only valid once in a sequence pattern")
+	return g.classPattern(pattern.(*syntax.ClassPattern), seen)
+}
+
+func (g *generator) patterns(list []syntax.Pattern, seen captures) []string {
+	texts := make([]string, len(list))
+	for i, p := range list {
+		texts[i] = g.pattern(p, seen)
+	}
+	return texts
 }
 
 // closedPattern puts "pattern as name" in parentheses.
@@ -81,7 +89,7 @@ func (g *generator) capture(name *syntax.Name, seen captures) string {
 }
 
 func (g *generator) patternValue(e syntax.Expr) string {
-	if text, ok := constant(e); ok && text != "..." {
+	if text, ok := constant(e); ok {
 		return text
 	}
 	if text := g.expr(e); isDottedName(text) && strings.Contains(text, ".") {
@@ -107,19 +115,6 @@ func (g *generator) orPattern(p *syntax.OrPattern, seen captures) string {
 		}
 	}
 	return strings.Join(texts, " | ")
-}
-
-func (g *generator) sequencePattern(p *syntax.SequencePattern, seen captures) string {
-	texts := make([]string, len(p.Items))
-	hasStar := false
-	for i, item := range p.Items {
-		if star, ok := item.(*syntax.StarPattern); ok && !hasStar {
-			texts[i], hasStar = "*"+g.capture(star.Name, seen), true
-		} else {
-			texts[i] = g.pattern(item, seen)
-		}
-	}
-	return "[" + strings.Join(texts, ", ") + "]"
 }
 
 func (g *generator) mappingPattern(p *syntax.MappingPattern, seen captures) string {
@@ -162,16 +157,8 @@ func (g *generator) classPattern(p *syntax.ClassPattern, seen captures) string {
 	if !isDottedName(class) {
 		g.diags.Add(p.Class, codeBadPattern, "a class pattern starts with the name of a type")
 	}
-	var texts []string
-	for _, item := range p.Positional {
-		texts = append(texts, g.pattern(item, seen))
-	}
-	named := map[string]bool{}
+	texts := g.patterns(p.Positional, seen)
 	for i, name := range p.Names {
-		if named[name.ID] {
-			g.diags.Add(name, codeBadPattern, "the pattern tests '%s' twice", name.ID)
-		}
-		named[name.ID] = true
 		texts = append(texts, g.assignable(name)+"="+g.pattern(p.Named[i], seen))
 	}
 	return class + "(" + strings.Join(texts, ", ") + ")"

@@ -39,7 +39,7 @@ func (g *generator) simpleStmt(stmt syntax.Stmt) bool {
 	case *syntax.Assign:
 		g.assign(s)
 	case *syntax.AugAssign:
-		g.augAssign(s)
+		g.emit(s, g.target(s.Target)+" "+s.Op.String()+"= "+g.value(s.Value))
 	case *syntax.Delete:
 		g.delete(s.Target)
 	case *syntax.Return:
@@ -129,7 +129,7 @@ func (g *generator) declaration(stmt syntax.Stmt) {
 }
 
 func (g *generator) exprStmt(s *syntax.ExprStmt) {
-	if _, isElement := s.X.(*syntax.JSXElement); g.scope.inSlot && (isElement || !s.Semicolon) {
+	if _, isElement := s.X.(*syntax.JSXElement); g.scope.inSlot && isElement {
 		g.emit(s, "yield "+g.expr(s.X))
 	} else {
 		g.emit(s, g.value(s.X))
@@ -217,14 +217,8 @@ func (g *generator) with(s *syntax.With) {
 
 // try leaves out an awaiting block, since the server shows nothing while it waits.
 func (g *generator) try(s *syntax.Try) {
-	body := func() {
-		g.stmts(s.Body.Stmts)
-		if len(s.Handlers) == 0 && s.Else != nil {
-			g.stmts(s.Else.Stmts)
-		}
-	}
 	if len(s.Handlers) == 0 && s.Finally == nil {
-		body()
+		g.stmts(s.Body.Stmts)
 		return
 	}
 	blocks := 1
@@ -232,24 +226,15 @@ func (g *generator) try(s *syntax.Try) {
 		blocks = 2
 	}
 	g.guarded(s, blocks, func() {
-		g.suite(s, "try", body)
-		for i, handler := range s.Handlers {
-			g.guarded(handler, 1, func() { g.handler(handler, i == len(s.Handlers)-1) })
+		g.block(s, "try", s.Body)
+		for _, h := range s.Handlers {
+			header := "except " + g.expr(h.Type)
+			if h.Name != nil {
+				header += " as " + g.bind(h.Name, variable)
+			}
+			g.guarded(h, 1, func() { g.block(h, header, h.Body) })
 		}
-		if len(s.Handlers) > 0 {
-			g.block(s.Else, "else", s.Else)
-		}
+		g.block(s.Else, "else", s.Else)
 		g.block(s.Finally, "finally", s.Finally)
 	})
-}
-
-func (g *generator) handler(h *syntax.Handler, isLast bool) {
-	if h.Type == nil && !isLast {
-		g.diags.Add(h, codeDefaultNotLast, "an except without a type must be the last")
-	}
-	header := "except " + g.optional(h.Type, "BaseException")
-	if h.Name != nil {
-		header += " as " + g.bind(h.Name, variable)
-	}
-	g.block(h, header, h.Body)
 }

@@ -415,7 +415,7 @@ func (w *stubWriter) def(name string, f *syntax.Func, o *owner) {
 		if o != nil && p == f.Signature.Params[0] && ownReceiver(self, f.Signature) == p.Name.ID {
 			return ""
 		}
-		if p.Default != nil {
+		if p.Default != nil || slices.Contains(lateRequired(f.Signature), p) {
 			return ": " + w.typeOf(p.Type) + " = ..."
 		}
 		return ": " + w.typeOf(p.Type)

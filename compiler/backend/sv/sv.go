@@ -34,7 +34,7 @@ func Stem(m *modules.Module) string {
 }
 
 // Compile translates the elements of m that belong to the server codespace.
-// The output is unusable when the diagnostics hold an error.
+// Its files must have passed syntax.Validate. The output is unusable if there is an error.
 func Compile(m *modules.Module) (Output, diag.List) {
 	g := newGenerator(m)
 	var code, tests []modules.Element

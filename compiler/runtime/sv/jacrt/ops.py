@@ -59,6 +59,15 @@ def del_attr(owner: object, name: str) -> None:
     delattr(owner, name)
 
 
+MISSING = object()
+
+
+def require(argument: object, name: str) -> None:
+    """Refuse a call that left out a required parameter which follows an optional one."""
+    if argument is MISSING:
+        raise TypeError(f"{sys._getframe(1).f_code.co_qualname}() missing required argument: {name!r}")
+
+
 def abstract(method: T) -> T:
     """Mark a method as `abs`, as `abc.abstractmethod` does."""
     vars(method)["__isabstractmethod__"] = True
