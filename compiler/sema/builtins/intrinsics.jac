@@ -28,6 +28,8 @@ def any_delete(x: any, key: any) -> None;
 def any_has_member(x: any, name: str) -> bool;
 def any_update(x: any, y: any) -> any;  # x += y, which extends a list in place
 
+def instance_of(x: any, kind: any) -> bool;  # isinstance with a JavaScript class; client only
+
 def enum_name[E](member: E) -> str;
 def enum_ordinal[E](member: E) -> int;
 
@@ -38,6 +40,7 @@ def graph_unlink(link: Edge) -> None;
 def graph_destroy(place: any) -> None;
 def graph_edges(origin: Node, direction: int) -> list[Edge];  # a new list, in order of creation
 def graph_far_end(link: Edge, origin: Node) -> Node;
+def graph_drop_repeats[T](places: list[T]) -> None;  # in place, by identity, keeping the first
 def walker_spawn(visitor_: Walker, places: list[any]) -> None;
 def walker_visit(visitor_: Walker, places: list[any], position: int) -> bool;  # whether it queued any
 def walker_disengage(visitor_: Walker) -> None;
