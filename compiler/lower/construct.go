@@ -1,0 +1,109 @@
+package lower
+
+import (
+	"rules_jac/compiler/ir"
+	"rules_jac/compiler/sema/builtins"
+	"rules_jac/compiler/sema/types"
+	"rules_jac/compiler/syntax"
+)
+
+// constructCall lowers a call of a class that has an __init__, or needs none.
+func (f *function) constructCall(e *syntax.Call, call *types.Call) ir.Expr {
+	var nothing ir.Expr
+	args := f.arguments(e, call, &nothing)
+	positional := 0
+	for _, filled := range call.Args {
+		if len(filled) > 0 && filled[0].Name == nil {
+			positional++
+		}
+	}
+	return f.initialised(call.Construct, call.Func, call.Sig, args, positional)
+}
+
+// construct calls the class of t with arguments by position.
+func (f *function) construct(t types.Type, args []ir.Expr) ir.Expr {
+	class := types.ClassOf(t)
+	switch {
+	case invalid(args...) || t.Kind() == types.InvalidKind:
+		return f.constant(types.Invalid, nil)
+	case types.IsFixed(t) && len(args) == 0:
+		return f.convert(f.integer(0), t)
+	case types.IsFixed(t) && len(args) == 1:
+		return f.convert(args[0], t)
+	case t.Kind() == types.EnumKind && len(args) == 1:
+		return f.enumByValue(t, args[0])
+	case class == nil:
+		return f.cannot("calling %s", t)
+	}
+	if constructor, ok := class.Lookup("__new__").(*types.Func); ok && isBuiltin(constructor) {
+		made := func(fn *types.Func) *types.Signature {
+			if len(class.TypeParams) == 0 {
+				return fn.Sig
+			}
+			return types.MemberType(t, fn).(*types.Signature)
+		}
+		return f.applyOverload(nil, constructor, made, args, true)
+	}
+	return f.newObject(t, args...)
+}
+
+// newObject makes an object with arguments by position.
+func (f *function) newObject(t types.Type, args ...ir.Expr) ir.Expr {
+	return f.seq(func() ir.Expr {
+		member, memberType := types.Member(t, "__init__")
+		init, ok := member.(*types.Func)
+		if !ok {
+			return f.initialised(t, nil, nil, nil, 0)
+		}
+		sig := instantiated(memberType.(*types.Signature), args)
+		return f.initialised(t, init, sig, f.completed(init, sig, args), min(len(args), len(sig.Params)))
+	})
+}
+
+// initialised makes an object from one argument for each parameter of init, which may be nil.
+// The first positional of them were given by position.
+func (f *function) initialised(t types.Type, init *types.Func, sig *types.Signature, args []ir.Expr, positional int) ir.Expr {
+	class := types.ClassOf(t)
+	if !f.reach(class) || invalid(args...) {
+		return f.constant(types.Invalid, nil)
+	}
+	if t.Kind() == types.StructKind {
+		return &ir.New{Typed: f.typed(t), Args: args}
+	}
+	exception := builtins.Class("BaseException")
+	needsArgs := init != nil && !isBuiltin(init) && types.IsSubclass(class, exception)
+	defaulted := unsetDefaults(class, init)
+	if !needsArgs && len(defaulted) == 0 {
+		if init != nil && !isBuiltin(init) {
+			args = f.passed(init.Sig, args)
+		}
+		return &ir.New{Typed: f.typed(t), Init: init, Args: args}
+	}
+	for i := range args {
+		args[i] = f.hold(args[i])
+	}
+	object := f.copy(&ir.New{Typed: f.typed(t)})
+	if needsArgs {
+		// An exception remembers its positional arguments whatever its __init__ does.
+		f.eval(f.apply(object, exception.Lookup("__init__").(*types.Func), args[:positional], true))
+	}
+	for _, field := range defaulted {
+		f.memberPlace(object, field.Name, field.Type).set(f.fieldDefaultValue(field))
+	}
+	if init != nil {
+		f.eval(f.invokeExactly(object, init, sig, args))
+	}
+	return object
+}
+
+// unsetDefaults returns the fields of class that have a default which init does not know about.
+func unsetDefaults(class *types.Class, init *types.Func) []*types.Var {
+	var fields []*types.Var
+	for _, field := range class.Fields() {
+		known := init != nil && init.Synthetic && types.IsSubclass(init.Class, field.Class)
+		if field.Default != nil && !known {
+			fields = append(fields, field)
+		}
+	}
+	return fields
+}
