@@ -9,8 +9,8 @@ import (
 	"slices"
 )
 
-// inScratch calls f with a folder that is removed afterwards.
-func inScratch(f func(scratch string) error) error {
+// InScratch calls f with a folder that is removed afterwards.
+func InScratch(f func(scratch string) error) error {
 	scratch, err := os.MkdirTemp("", "jacc-")
 	if err != nil {
 		return err
@@ -18,7 +18,8 @@ func inScratch(f func(scratch string) error) error {
 	return errors.Join(f(scratch), os.RemoveAll(scratch))
 }
 
-func writeFiles(folder string, files Files) error {
+// WriteFiles writes files under a folder.
+func WriteFiles(folder string, files Files) error {
 	for name, data := range files {
 		path := filepath.Join(folder, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -45,7 +46,7 @@ func publish(folder string, files Files, executable string) error {
 	if err != nil {
 		return Usagef("cannot write to %s: %v", folder, reason(err))
 	}
-	if err = writeFiles(staging, files); err == nil && executable != "" {
+	if err = WriteFiles(staging, files); err == nil && executable != "" {
 		err = makeExecutable(filepath.Join(staging, executable))
 	}
 	for _, name := range names {

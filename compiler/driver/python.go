@@ -49,7 +49,7 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 	if err != nil {
 		return err
 	}
-	return inScratch(func(scratch string) error {
+	return InScratch(func(scratch string) error {
 		const modulesFolder, script = "jac.modules/", "jac.launch.py" // with a dot, so that nothing imports them
 		launch := sv.Launch{Roots: p.roots}
 		if tested == nil {
@@ -71,7 +71,7 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 		if err := addFolder(files, svruntime.Files, "."); err != nil {
 			return err
 		}
-		if err := writeFiles(scratch, files); err != nil {
+		if err := WriteFiles(scratch, files); err != nil {
 			return err
 		}
 		return host.run(python, append([]string{"-B", filepath.Join(scratch, script)}, args...))

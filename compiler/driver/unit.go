@@ -15,11 +15,12 @@ const codeUnlistedSpace diag.Code = "E4006"
 
 // Unit is one build target. Compiling it reads no file that it does not list.
 type Unit struct {
-	Label   string
-	Sources []Source // the Jac files
-	Foreign []string // logical paths of the other files that may be imported: Python, scripts, assets
-	Roots   []string // logical import roots besides the top
-	Deps    []Dep    // the transitive ones too
+	Label    string
+	Sources  []Source // the Jac files
+	Foreign  []string // logical paths of the other files that may be imported: Python, scripts, assets
+	Roots    []string // logical import roots besides the top
+	OwnRoots []string // those of the Roots that its own modules are named from
+	Deps     []Dep    // the transitive ones too
 
 	Default    syntax.Space   // of unmarked code
 	Codespaces []syntax.Space // that its code may be in, besides Default
@@ -38,14 +39,19 @@ type Dep struct {
 // Load reads the unit's sources. It fails with a *SourceError if they have errors.
 func (u Unit) Load() (*Program, error) {
 	tree := newListedTree(u)
-	loader := modules.Loader{Tree: tree, Roots: []string{"."}, Tests: u.Tests}
-	for _, root := range u.Roots {
-		loader.Roots = append(loader.Roots, path.Clean(root))
-	}
+	loader := modules.Loader{Tree: tree, Roots: withTop(u.Roots), NamedFrom: withTop(u.OwnRoots), Tests: u.Tests}
 	p := &Program{shown: tree.shown}
 	p.Set, p.loading = loader.Load(slices.Sorted(maps.Keys(tree.paths)), u.Default)
 	p.loading = append(p.loading, u.checkCodespaces(p.Modules)...)
 	return p, p.failure(p.loading)
+}
+
+func withTop(roots []string) []string {
+	all := []string{"."}
+	for _, root := range roots {
+		all = append(all, path.Clean(root))
+	}
+	return all
 }
 
 // checkCodespaces reports the first code in each codespace that the unit does not list.

@@ -23,6 +23,9 @@ type Loader struct {
 	// after the first of them that holds it. There is at least one; "." is the top of a relative Tree.
 	Roots []string
 
+	// NamedFrom replaces Roots for naming, when it is set. The innermost one that holds a module counts.
+	NamedFrom []string
+
 	// Prebuilt holds, by stem, the modules that are known only by their interfaces.
 	Prebuilt map[string]Prebuilt
 
@@ -34,8 +37,10 @@ type Loader struct {
 
 // Prebuilt is a module of another build target.
 type Prebuilt struct {
+	Name   string
 	Label  string
-	Direct bool // only the modules of a direct dependency may be imported
+	Direct bool   // only the modules of a direct dependency may be imported
+	Rival  string // the label of a second direct dependency that has a module at the same stem
 }
 
 // Set is what a Loader has read.

@@ -8,18 +8,29 @@ import (
 
 // moduleName returns the dotted name of the module at a stem.
 func (l *Loader) moduleName(stem string) string {
+	if prebuilt, ok := l.Prebuilt[stem]; ok && l.index.heads(stem) == nil {
+		return prebuilt.Name
+	}
 	if path.Base(stem) == initBase {
 		stem = path.Dir(stem)
 	}
 	if name, ok := l.rootedName(stem); ok && name != "" {
 		return name
 	}
-	return l.outerName(stem)
+	return dotted(l.outerPath(stem))
 }
 
 // rootedName names a path after the first root that holds it, unless an earlier root hides it.
 // The first root itself has the empty name, if no other root holds it.
 func (l *Loader) rootedName(target string) (name string, ok bool) {
+	for _, root := range l.NamedFrom {
+		if rest, inside := below(root, target); inside && (!ok || len(rest) < len(name)) {
+			name, ok = dotted(rest), true
+		}
+	}
+	if ok {
+		return name, true
+	}
 	for i, root := range l.Roots {
 		if rest, inside := below(root, target); inside && !l.hidden(l.Roots[:i], rest) {
 			return dotted(rest), true
@@ -39,11 +50,11 @@ func (l *Loader) hidden(roots []string, relative string) bool {
 	return false
 }
 
-// outerName names a path that no root can: "_up2.lib.x" is ../../lib/x from the first root.
-func (l *Loader) outerName(target string) string {
+// outerPath places what is outside the first root inside it: ../../lib/x becomes _up2/lib/x.
+func (l *Loader) outerPath(target string) string {
 	for up, folder := 1, path.Dir(l.Roots[0]); ; up, folder = up+1, path.Dir(folder) {
 		if rest, inside := below(folder, target); inside {
-			return fmt.Sprintf("_up%d.%s", up, dotted(rest))
+			return fmt.Sprintf("_up%d/%s", up, rest)
 		}
 		if folder == path.Dir(folder) {
 			return initBase
@@ -53,11 +64,10 @@ func (l *Loader) outerName(target string) string {
 
 // filePath returns the path of a file from the first root, which is where outputs are laid out.
 func (l *Loader) filePath(file string) string {
-	folder := path.Dir(file)
-	if folder == l.Roots[0] {
-		return path.Base(file)
+	if rest, inside := below(l.Roots[0], file); inside {
+		return rest
 	}
-	return strings.ReplaceAll(l.moduleName(path.Join(folder, initBase)), ".", "/") + "/" + path.Base(file)
+	return l.outerPath(file)
 }
 
 // below returns the part of target that lies under the folder.

@@ -12,6 +12,7 @@ import (
 const (
 	codeNotFound      diag.Code = "E4001"
 	codeIndirect      diag.Code = "E4002"
+	codeAmbiguous     diag.Code = "E4007"
 	codeMaybeNotFound diag.Code = "W1100"
 )
 
@@ -217,11 +218,17 @@ func (r *resolver) jac(stem string, at diag.Located) Target {
 	if !slices.Contains(m.Requires, name) {
 		m.Requires = append(m.Requires, name)
 	}
-	if r.index.heads(stem) != nil {
+	const oneTarget = "keep the files of a module in one target, or rename one of them"
+	switch provider := r.Prebuilt[stem]; {
+	case stem == m.Stem && provider.Direct:
+		r.diags.Add(at, codeAmbiguous, "'%s' is this module and also one of %s", name, provider.Label).Help = oneTarget
+	case r.index.heads(stem) != nil:
 		r.want(stem)
-	} else if provider := r.Prebuilt[stem]; !provider.Direct {
+	case !provider.Direct:
 		r.diags.Add(at, codeIndirect, "'%s' belongs to %s, which is not a direct dependency", name, provider.Label).
 			Help = `add "` + provider.Label + `" to deps`
+	case provider.Rival != "":
+		r.diags.Add(at, codeAmbiguous, "'%s' belongs both to %s and to %s", name, provider.Label, provider.Rival).Help = oneTarget
 	}
 	return Target{Jac, name}
 }
@@ -250,11 +257,12 @@ func (r *resolver) wantPackages(stem string) {
 	}
 }
 
-// foreign names what is at a place absolutely, or as written if it is outside the roots.
+// foreign gives an absolute name to what was found from the importer's folder, if a root holds it.
 func (r *resolver) foreign(place string, p *syntax.ModulePath) Target {
 	if name, ok := r.rootedName(place); ok && p.Literal == nil {
-		r.wantPackages(place)
-		return Target{Foreign, name}
+		if r.wantPackages(place); place == r.places(p)[0] {
+			return Target{Foreign, name}
+		}
 	}
 	return Target{Foreign, written(p)}
 }
