@@ -1,0 +1,23 @@
+"""The rules of rules_jac."""
+
+load("//rules/private:cl_bundle.bzl", _jac_cl_bundle = "jac_cl_bundle")
+load("//rules/private:cl_library.bzl", _jac_cl_library = "jac_cl_library")
+load("//rules/private:native_binary.bzl", _jac_native_binary = "jac_native_binary")
+load("//rules/private:native_library.bzl", _jac_native_library = "jac_native_library")
+load("//rules/private:native_shared.bzl", _jac_native_shared = "jac_native_shared")
+load("//rules/private:npm_package.bzl", _jac_npm_package = "jac_npm_package")
+load("//rules/private:sv_binary.bzl", _jac_sv_binary = "jac_sv_binary")
+load("//rules/private:sv_library.bzl", _jac_sv_library = "jac_sv_library")
+load("//rules/private:test.bzl", _jac_test = "jac_test")
+load("//rules/private:wasm.bzl", _jac_wasm = "jac_wasm")
+
+jac_cl_bundle = _jac_cl_bundle
+jac_cl_library = _jac_cl_library
+jac_native_binary = _jac_native_binary
+jac_native_library = _jac_native_library
+jac_native_shared = _jac_native_shared
+jac_npm_package = _jac_npm_package
+jac_sv_binary = _jac_sv_binary
+jac_sv_library = _jac_sv_library
+jac_test = _jac_test
+jac_wasm = _jac_wasm

@@ -1,0 +1,82 @@
+"""The link action."""
+
+load("@bazel_skylib//lib:paths.bzl", "paths")
+load("//rules/private:names.bzl", "logical_path", "runfiles_path")
+load("//rules/private:native.bzl", "zig_args", "zig_inputs")
+load("//toolchains:jacc.bzl", "run_jacc")
+
+def _c_inputs(cc_info):
+    """Sorts a CcInfo's linker inputs by how they are linked; static libraries are preferred."""
+    found = struct(objects = [], archives = [], shared = [], flags = [], extra = [])
+    for linker_input in cc_info.linking_context.linker_inputs.to_list():
+        found.flags.extend(linker_input.user_link_flags)
+        found.extra.extend(linker_input.additional_inputs)
+        for library in linker_input.libraries:
+            archive = library.pic_static_library or library.static_library
+            objects = library.pic_objects or library.objects
+            if library.alwayslink and objects:
+                found.objects.extend(objects)
+            elif library.alwayslink:
+                fail("{} is a prebuilt archive with alwayslink, which Jac rules cannot link".format(linker_input.owner))
+            elif archive:
+                found.archives.append(archive)
+            elif library.dynamic_library:
+                found.shared.append(library.dynamic_library)
+    return found
+
+def _climb(path):
+    return "../" * path.count("/")
+
+def _runpaths(ctx, out, library):
+    """Returns the ways from `out` to a library: in the output tree, inside runfiles, and into its own runfiles."""
+    in_runfiles = paths.dirname(runfiles_path(ctx, library.short_path))
+    return [
+        _climb(paths.relativize(out.path, out.root.path)) + paths.dirname(paths.relativize(library.path, library.root.path)),
+        _climb(runfiles_path(ctx, out.short_path)) + in_runfiles,
+        out.basename + ".runfiles/" + in_runfiles,
+    ]
+
+def add_program(args, target):
+    """Adds the arguments that say which modules a program is made of, and which are its own.
+
+    Args:
+      args: from action_args.
+      target: from compile_target.
+
+    Returns:
+      `args`.
+    """
+    args.add_all(target.info.interfaces, format_each = "--interface=%s")
+    args.add(target.info.interface, format = "--direct=%s")
+    if target.unit.main:
+        args.add(logical_path(target.unit.main), format = "--main=%s")
+    return args
+
+def emit_link(ctx, target, kind, out):
+    """Links a target's native code and that of its dependencies.
+
+    Args:
+      ctx: the rule's context.
+      target: from compile_target.
+      kind: `exe`, `test` or `library`.
+      out: the File to write.
+
+    Returns:
+      The runfiles of `out`, with the shared libraries that it loads.
+    """
+    toolchain, info = target.toolchain, target.info
+    c = _c_inputs(info.cc)
+    args = add_program(zig_args(ctx, toolchain), target)
+    args.add(kind, format = "--kind=%s")
+    args.add_all(info.objects, format_each = "--input=%s")
+    args.add_all(c.objects, format_each = "--input=%s")
+    args.add_all(c.archives + c.shared, format_each = "--library=%s", uniquify = True)
+    args.add_all(c.flags, format_each = "--flag=%s")
+    runpaths = [path for library in c.shared for path in _runpaths(ctx, out, library)]
+    args.add_all(runpaths, format_each = "--runpath=$ORIGIN/%s", uniquify = True)
+    args.add(out, format = "--out=%s")
+    inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra, [info.interfaces, info.objects])
+
+    # A C library's link flags may spell the paths of its extra inputs.
+    run_jacc(ctx, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = not c.extra)
+    return ctx.runfiles([out] + c.shared).merge(target.runfiles)

@@ -1,0 +1,68 @@
+"""The attributes and toolchains that the rules share."""
+
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
+load("@rules_python//python:py_info.bzl", "PyInfo")
+load("//rules:providers.bzl", "JacInfo", "JacNpmInfo")
+load(":names.bzl", "marked_codespaces")
+
+PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
+CURRENT_TARGET_TOOLCHAIN = Label("//toolchains:current_target")
+
+def _target_toolchain_if_native(codespaces, srcs):
+    native = "na" in codespaces or "na" in marked_codespaces([label.name for label in srcs])
+    return CURRENT_TARGET_TOOLCHAIN if native else None
+
+def common_attrs(srcs_doc, cfg = "target"):
+    """Returns the attributes of every rule.
+
+    Args:
+      srcs_doc: says which files besides Jac's the rule takes.
+      cfg: the configuration of `deps`.
+    """
+    return {
+        "codespaces": attr.string_list(
+            doc = "Every codespace (`sv`, `cl`, `na`) of the sources, when they mark further ones inline.",
+        ),
+        "data": attr.label_list(doc = "Files that are needed at run time.", allow_files = True),
+        "deps": attr.label_list(
+            doc = "The Jac, Python, C and npm targets that the sources import directly.",
+            cfg = cfg,
+            providers = [[JacInfo], [PyInfo], [CcInfo], [JacNpmInfo]],
+        ),
+        "imports": attr.string_list(
+            doc = "Import roots to add, relative to this package. Dependents get them too.",
+        ),
+        "srcs": attr.label_list(doc = "Jac modules with their variant and annex files" + srcs_doc, allow_files = True),
+        "_python_runtime": attr.label(default = "//compiler/runtime/sv:jacrt"),
+    }
+
+# For rules that may have no native code: naming the toolchain's type would always fetch Zig.
+OPTIONAL_NATIVE_ATTRS = {"_target_toolchain": attr.label(default = _target_toolchain_if_native)}
+
+C_ATTRS = {
+    "copts": attr.string_list(doc = "Options for clang, for this target's `.c` files."),
+    "linkopts": attr.string_list(doc = "Linker options, such as `-lm`, for whatever links this target."),
+}
+
+MAIN_ATTRS = {
+    "main": attr.label(
+        doc = "The module to start from; it need not be in `srcs`. By default the only one, `NAME.jac` or `main.jac`.",
+        allow_single_file = [".jac"],
+    ),
+}
+
+OPTIONAL_MAIN_ATTRS = {"main": attr.label(doc = "One more module, as if it were in `srcs`.", allow_single_file = [".jac"])}
+
+ENV_ATTRS = {
+    "env": attr.string_dict(doc = "Variables for `bazel run` and `bazel test`. `$(rootpath)` and its like may name `data`."),
+}
+
+LAUNCHER_ATTRS = {"_launcher": attr.label(default = ":launcher.sh.tpl", allow_single_file = True)}
+
+PYTHON_SRCS = ", and `.py` files."
+C_SRCS = ", and `.c` and `.h` files."
+CLIENT_SRCS = ", and the scripts, style sheets and assets that they import."
+
+def run_environment(ctx):
+    """Returns the provider for the `env` attribute."""
+    return RunEnvironmentInfo({name: ctx.expand_location(value, ctx.attr.data) for name, value in ctx.attr.env.items()})

@@ -1,0 +1,113 @@
+"""Python in and out: PyInfo, the runfiles of generated modules, and the launcher of programs."""
+
+load("@bazel_skylib//lib:shell.bzl", "shell")
+load("@rules_python//python:py_info.bzl", "PyInfo")
+load(":attrs.bzl", "PYTHON_TYPE")
+load(":names.bzl", "logical_path", "python_stem", "runfiles_path")
+load(":unit.bzl", "providers_of")
+
+def _repository(ctx):
+    return ctx.label.repo_name or ctx.workspace_name
+
+def _python_sources(unit):
+    return [file for file in unit.foreign if file.extension == "py"]
+
+def collect_py_info(ctx, unit, generated):
+    """Merges a unit's Python with that of its dependencies.
+
+    Args:
+      ctx: the rule's context.
+      unit: from new_unit.
+      generated: from emit_python.
+
+    Returns:
+      A PyInfo, or None if neither has any Python.
+    """
+    deps = providers_of(unit.deps, PyInfo)
+    if "sv" in unit.codespaces:
+        deps.append(ctx.attr._python_runtime[PyInfo])
+    if not deps:
+        return None
+    modules = [file for file in generated.values() if file.extension == "py"] + _python_sources(unit)
+    stubs = {}
+
+    # Older versions of rules_python have no field for stubs.
+    if hasattr(deps[-1], "transitive_pyi_files"):
+        own = [file for file in generated.values() if file.extension == "pyi"]
+        stubs["direct_pyi_files"] = depset(own)
+        stubs["transitive_pyi_files"] = depset(own, transitive = [dep.transitive_pyi_files for dep in deps])
+    return PyInfo(
+        imports = depset([_repository(ctx) + "/" + root for root in unit.own_roots], transitive = [dep.imports for dep in deps]),
+        transitive_sources = depset(modules, order = "postorder", transitive = [dep.transitive_sources for dep in deps]),
+        uses_shared_libraries = any([dep.uses_shared_libraries for dep in deps]),
+        **stubs
+    )
+
+def python_runfiles(ctx, unit, generated):
+    """Puts each generated module at its import path, beside its Jac source for tracebacks.
+
+    Args:
+      ctx: the rule's context.
+      unit: from new_unit.
+      generated: from emit_python.
+
+    Returns:
+      A runfiles object, with the Python runtime.
+    """
+    wanted = dict({logical_path(source): source for source in unit.sources}, **generated)
+
+    # An embedded library's runfiles already hold its modules, and tests do not change them.
+    for info in unit.embedded:
+        for stem in info.unit.stems.values() if "sv" in info.unit.codespaces else []:
+            wanted.pop(python_stem(stem) + ".py", None)
+            wanted.pop(python_stem(stem) + ".pyi", None)
+    placed = {_repository(ctx) + "/" + path: file for path, file in wanted.items()}
+    moved = {path: file for path, file in placed.items() if path != runfiles_path(ctx, file.short_path)}
+    files = [file for path, file in placed.items() if path not in moved] + _python_sources(unit)
+    return ctx.runfiles(files, root_symlinks = moved).merge(ctx.attr._python_runtime[DefaultInfo].default_runfiles)
+
+def _in_runfiles(path):
+    return '"$runfiles"/' + shell.quote(path)
+
+def _external_root(file):
+    return _in_runfiles(file.short_path.split("/")[1]) if file.short_path.startswith("../") else None
+
+def script_argument(ctx, stem):
+    """Returns, as shell text for python_launcher, the path of one of this target's modules."""
+    return _in_runfiles("{}/{}.py".format(_repository(ctx), python_stem(stem)))
+
+def python_launcher(ctx, target, arguments):
+    """Writes the shell script that starts Python, which costs far less than a launcher in Python would.
+
+    Args:
+      ctx: the rule's context, with the Python toolchain.
+      target: from compile_target.
+      arguments: Python's arguments, as shell text.
+
+    Returns:
+      The DefaultInfo of the program.
+    """
+    toolchain = ctx.toolchains[PYTHON_TYPE]
+    if not toolchain or not toolchain.py3_runtime:
+        fail("server code needs a Python toolchain, 3.11 or later, for the target platform")
+    python = toolchain.py3_runtime
+    interpreter = _in_runfiles(runfiles_path(ctx, python.interpreter.short_path)) if python.interpreter else shell.quote(python.interpreter_path)
+    launcher = ctx.actions.declare_file(ctx.label.name)
+
+    computed = ctx.actions.template_dict()
+    computed.add_joined("@IMPORTS@", target.py_info.imports, join_with = ":", map_each = _in_runfiles)
+    computed.add_joined("@REPOSITORIES@", target.py_info.transitive_sources, format_joined = ":%s", join_with = ":", map_each = _external_root, uniquify = True)
+    ctx.actions.expand_template(
+        template = ctx.file._launcher,
+        output = launcher,
+        computed_substitutions = computed,
+        is_executable = True,
+        substitutions = {
+            "@ARGUMENTS@": arguments,
+            "@PYTHON@": interpreter,
+            "@SELF@": shell.quote(runfiles_path(ctx, launcher.short_path)),
+            "@WORKSPACE@": _in_runfiles(ctx.workspace_name),
+        },
+    )
+    runfiles = ctx.runfiles([launcher], transitive_files = python.files).merge(target.runfiles)
+    return DefaultInfo(executable = launcher, runfiles = runfiles)

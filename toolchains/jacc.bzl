@@ -1,0 +1,36 @@
+"""Running `jacc action`, which is what every action of these rules does."""
+
+load(":types.bzl", "COMPILER_TYPE")
+
+visibility("//...")
+
+def action_args(ctx):
+    """Returns the `Args` for run_jacc. Add files as `File`s, never as strings, so that paths can be mapped."""
+    return ctx.actions.args().use_param_file("@%s", use_always = True).set_param_file_format("multiline")
+
+def add_folder(args, flag, folder):
+    """Adds `FLAG=FOLDER` to `args`, and returns it."""
+    return args.add_all([folder], format_each = flag + "=%s", expand_directories = False)
+
+def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True):
+    """Declares one action, with an empty environment and no network.
+
+    Args:
+      ctx: the rule's context.
+      action: the name that `jacc action` takes; `link` has the mnemonic `JacLink`.
+      args: from action_args.
+      inputs: every file that the action reads, besides jacc.
+      outputs: what it writes.
+      doing: starts the progress message.
+      map_paths: whether `args` names every file as a `File`.
+    """
+    ctx.actions.run(
+        executable = ctx.toolchains[COMPILER_TYPE].jacc,
+        arguments = [ctx.actions.args().add("action", action), args],
+        inputs = inputs,
+        outputs = outputs,
+        mnemonic = "Jac" + action.capitalize(),
+        progress_message = doing + " %{label}",
+        execution_requirements = {"block-network": "1"} | ({"supports-path-mapping": "1"} if map_paths else {}),
+        toolchain = COMPILER_TYPE,
+    )

@@ -1,0 +1,61 @@
+"""The target toolchain and its sysroot."""
+
+load(":jacc.bzl", "action_args", "add_folder", "run_jacc")
+load(":triples.bzl", "TARGETS")
+load(":types.bzl", "COMPILER_TYPE")
+
+visibility("//...")
+
+_HEADER_FOLDERS = ("include/", "libc/include/")
+
+def _jac_sysroot_impl(ctx):
+    zig, lib = ctx.file.zig, ctx.files.lib
+    anchors = [file for file in lib if file.basename == "zig.h"]
+    if not anchors:
+        fail("lib must hold the files of Zig's lib folder, zig.h among them")
+    zig_lib = anchors[0]
+    header_folders = tuple([zig_lib.dirname + "/" + folder for folder in _HEADER_FOLDERS])
+    target = TARGETS[ctx.attr.target]
+    sysroot = ctx.actions.declare_directory(ctx.label.name)
+    args = action_args(ctx)
+    args.add(target.triple, format = "--triple=%s")
+    args.add(zig, format = "--zig=%s")
+    args.add(zig_lib, format = "--zig-header=%s")
+    add_folder(args, "--out", sysroot)
+    run_jacc(ctx, "sysroot", args, inputs = lib + [zig], outputs = [sysroot], doing = "Building the Jac sysroot")
+    return [
+        DefaultInfo(files = depset([sysroot])),
+        platform_common.ToolchainInfo(
+            headers = depset([file for file in lib if file.path.startswith(header_folders)]),
+            jacc = ctx.toolchains[COMPILER_TYPE].jacc,
+            sysroot = sysroot,
+            target = target,
+            zig = zig,
+            zig_lib = zig_lib,
+        ),
+    ]
+
+jac_sysroot = rule(
+    doc = """Builds the start files, libc stubs, compiler-rt and Jac runtime of one target.
+
+Set `exec_compatible_with` to the platform that `zig` runs on.""",
+    implementation = _jac_sysroot_impl,
+    attrs = {
+        "lib": attr.label_list(doc = "The files of Zig's `lib` folder.", allow_files = True, mandatory = True),
+        "target": attr.string(doc = "A name in `@rules_jac//platforms`.", mandatory = True, values = TARGETS.keys()),
+        "zig": attr.label(doc = "The `zig` program.", allow_single_file = True, mandatory = True),
+    },
+    toolchains = [COMPILER_TYPE],
+)
+
+def _jac_target_toolchain_impl(ctx):
+    return [ctx.attr.sysroot[platform_common.ToolchainInfo]]
+
+jac_target_toolchain = rule(
+    doc = "Names the sysroot of a `toolchain` of type `@rules_jac//toolchains:target_type`.",
+    implementation = _jac_target_toolchain_impl,
+    attrs = {
+        # As a tool it has one configuration, so it is built once whatever the compilation mode.
+        "sysroot": attr.label(doc = "A `jac_sysroot`.", cfg = "exec", mandatory = True, providers = [platform_common.ToolchainInfo]),
+    },
+)
