@@ -1,40 +1,80 @@
 package syntax
 
 import (
+	"flag"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"rules_jac/compiler/diag"
 )
 
-// FuzzParse checks that any bytes give a well-formed tree and diagnostics that can be shown.
-func FuzzParse(f *testing.F) {
-	for _, path := range glob(f, "testdata/*/*.jac") {
-		src, _ := cutMarks(path, read(f, path))
-		f.Add([]byte(src.Text))
+// samples returns every piece of source in testdata.
+func samples(t testing.TB) (texts []string) {
+	for _, path := range glob(t, "testdata/*/*.jac") {
+		src, _ := cutMarks(path, read(t, path))
+		texts = append(texts, src.Text)
 	}
-	for path, format := range map[string]string{"testdata/expressions.txt": "glob _ = %s;", "testdata/declarations.txt": "%s"} {
-		for line := range strings.Lines(read(f, path)) {
+	for _, file := range [][2]string{{"testdata/expressions.txt", "glob _ = %s;"}, {"testdata/declarations.txt", "%s"}} {
+		for line := range strings.Lines(read(t, file[0])) {
 			if !strings.ContainsAny(line[:1], "#\t\n") {
-				f.Add(fmt.Appendf(nil, format, line))
+				texts = append(texts, fmt.Sprintf(file[1], line))
 			}
 		}
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		src, list := diag.Decode("fuzz.jac", data)
+	return texts
+}
+
+// checkAnyInput checks that bytes give a well-formed tree and diagnostics that can be shown.
+func checkAnyInput(t *testing.T, data []byte) {
+	src, list := diag.Decode("fuzz.jac", data)
+	if list == nil {
+		var file *File
+		file, list = Parse(src)
 		if list == nil {
-			var file *File
-			if file, list = Parse(src); list == nil {
-				list = Validate(file)
-				checkLiterals(t, file, list.HasErrors())
-			}
-			checkStructure(t, file)
+			list = Validate(file)
 		}
-		if lines := strings.Count(list.Text(), "\n"); lines < len(list) {
-			t.Errorf("%d diagnostics take %d lines", len(list), lines)
+		checkLiterals(t, file, list.HasErrors())
+		checkStructure(t, file)
+	}
+	if lines := strings.Count(list.Text(), "\n"); lines < len(list) {
+		t.Errorf("%d diagnostics take %d lines", len(list), lines)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, text := range samples(f) {
+		f.Add([]byte(text))
+	}
+	f.Fuzz(checkAnyInput)
+}
+
+var splices = flag.Int("splices", 20_000, "how many inputs TestSplicedSamples tries")
+
+// TestSplicedSamples puts pieces of the samples into each other, which reaches deeper into the
+// grammar than random bytes do.
+func TestSplicedSamples(t *testing.T) {
+	texts, random, text := samples(t), rand.New(rand.NewPCG(1, 2)), ""
+	cut := func(text string) (before, piece, after string) {
+		start := random.IntN(len(text) + 1)
+		end := min(len(text), start+random.IntN(12))
+		return text[:start], text[start:end], text[end:]
+	}
+	defer func() {
+		if t.Failed() {
+			t.Logf("the input was %q", text)
 		}
-	})
+	}()
+	for i := 0; i < *splices && !t.Failed(); i++ {
+		text = texts[random.IntN(len(texts))]
+		for range 1 + random.IntN(3) {
+			before, _, after := cut(text)
+			_, piece, _ := cut(texts[random.IntN(len(texts))])
+			text = before + piece + after
+		}
+		checkAnyInput(t, []byte(text))
+	}
 }
 
 func checkLiterals(t *testing.T, file *File, refused bool) {

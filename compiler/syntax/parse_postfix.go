@@ -73,7 +73,7 @@ func (p *parser) call(start int32, x Expr) Expr {
 }
 
 func (p *parser) argument() *Arg {
-	start, arg := p.tok.start, &Arg{}
+	start, arg := p.tok.start, p.args.take()
 	switch {
 	case p.accept(tStar):
 		arg.Stars = 1

@@ -33,6 +33,21 @@ type parser struct {
 	flaws       diag.List // for Validate to report
 	errors      int
 	unnamed     int // abilities without a name so far
+
+	names batch[Name]
+	args  batch[Arg]
+}
+
+// batch allocates the commonest nodes many at a time.
+type batch[T any] []T
+
+func (b *batch[T]) take() *T {
+	if len(*b) == 0 {
+		*b = make([]T, 32)
+	}
+	node := &(*b)[0]
+	*b = (*b)[1:]
+	return node
 }
 
 // context is the state that follows the nesting, and that recovery from an error restores.
@@ -142,7 +157,8 @@ func (p *parser) name() *Name {
 }
 
 func (p *parser) nameOf(tok token) *Name {
-	name := &Name{Span: p.spanOf(tok), ID: p.spell(tok)}
+	name := p.names.take()
+	name.Span, name.ID = p.spanOf(tok), p.spell(tok)
 	if name.ID[0] == '`' {
 		name.ID, name.Escaped = name.ID[1:], true
 	}
