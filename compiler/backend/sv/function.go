@@ -16,7 +16,10 @@ type result struct{ yields, returnsValue bool }
 func (g *generator) function(f *syntax.Func, owner *owner) {
 	g.gap()
 	g.noteTypeParams(f.TypeParams)
-	name := g.functionName(f, owner)
+	name := g.bind(f.Name, declaration)
+	if owner != nil {
+		name = identifier(memberID(f.Name))
+	}
 	if f.Event != nil {
 		g.emit(f.Event, "@"+g.trigger(f.Event))
 	}
@@ -30,14 +33,6 @@ func (g *generator) function(f *syntax.Func, owner *owner) {
 		g.emit(f, memberID(f.Name)+" = "+name) // module.init reads __init__, as any attribute does
 	}
 	g.gap()
-}
-
-func (g *generator) functionName(f *syntax.Func, owner *owner) string {
-	name := g.bind(f.Name, declaration)
-	if owner != nil {
-		return identifier(memberID(f.Name))
-	}
-	return name
 }
 
 // define emits a function's own decorators and its definition under a name.

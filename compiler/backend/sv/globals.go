@@ -25,9 +25,6 @@ var ambient = byName(map[string]string{
 	"jacrt.walk":    "Walker",
 })
 
-// absentBuiltins are the reference's ambient names for storage, which the runtime does not have.
-var absentBuiltins = wordSet("store schema_alias schema_drop schema_upgrade schema_was")
-
 // pythonBuiltins keep their meaning on the server when another codespace declares the same name.
 var pythonBuiltins = wordSet(`abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr
 	classmethod compile complex delattr dict dir divmod enumerate eval exec exit filter float format frozenset
@@ -88,8 +85,8 @@ func (g *generator) reportAbsent(u use) bool {
 		return false
 	case isElsewhere:
 		g.diags.Add(u.at, diag.Unsupported, "server code cannot use '%s', which is in %s", u.id, place)
-	case absentBuiltins[u.id] && !g.included:
-		g.diags.Add(u.at, diag.Unsupported, "the built-in '%s' is not supported", u.id)
+	case u.id == "store" && !g.included:
+		g.diags.Add(u.at, diag.Unsupported, "the built-in file store is not supported")
 	default:
 		return false
 	}

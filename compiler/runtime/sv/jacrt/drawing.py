@@ -78,7 +78,7 @@ def _dot(survey: _Survey) -> str:
         [
             "digraph {",
             'node [style="filled", shape="ellipse", fillcolor="invis", fontcolor="black"];',
-            *(f'{a} -> {b}  [label="{label}"];' for a, b, label in survey.arrows()),
+            *(f'{a} -> {b} [label="{label}"];' for a, b, label in survey.arrows()),
             *(f'{n} [label="{label}"fillcolor="{fill}"];' for n, label, fill in survey.boxes()),
             "}",
         ]
