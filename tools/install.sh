@@ -39,6 +39,12 @@ npm_install() {
   npm ci --prefix "$1" --ignore-scripts --no-audit --no-fund --silent
 }
 
+buildbox_install() {
+  source tools/offline/debian.sh
+  unpack_packages "$1" buildbox
+  relocate "$lib" "$root"/usr/bin/buildbox-{casd,run-hosttools}
+}
+
 install_test_tools() {
   install_system_packages
   provide zig "$(digest toolchains/zig/requirements.txt)" pip_install toolchains/zig/requirements.txt
@@ -53,3 +59,5 @@ use_python_linters() {
 use_npm_linters() { provide lint/npm "$(digest tools/lint/package-lock.json)" npm_install tools/lint; }
 
 use_golangci_lint() { provide lint/golangci-lint "$golangci_lint" go_install "$golangci_lint"; }
+
+use_buildbox() { provide buildbox "$(digest tools/offline/debian.sh)" buildbox_install; }

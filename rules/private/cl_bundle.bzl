@@ -15,7 +15,7 @@ def _jac_cl_bundle_impl(ctx):
 jac_cl_bundle = rule(
     doc = """A folder `NAME` with `index.html` and content-hashed assets, which mounts `main`'s `app` component.
 
-It is minified except with `-c dbg`. React is supplied unless `deps` bring their own.""",
+React and its router are supplied, unless `deps` bring their own.""",
     implementation = _jac_cl_bundle_impl,
     attrs = common_attrs(CLIENT_SRCS) | MAIN_ATTRS | OPTIONAL_NATIVE_ATTRS | {
         "title": attr.string(doc = "The page's title; by default the target's name."),

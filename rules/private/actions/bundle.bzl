@@ -1,7 +1,14 @@
 """The bundle action."""
 
+load("//rules/private:names.bzl", "module_name")
 load("//rules/private:unit.bzl", "named_path")
 load("//toolchains:jacc.bzl", "action_args", "add_folder", "run_jacc")
+
+def _node_modules(file):
+    folder, found, _ = ("/" + file.path).partition("/node_modules/")
+    if not found:
+        fail("{} is in a jac_npm_package, but not below a folder named node_modules".format(file.short_path))
+    return (folder + "/node_modules")[1:]
 
 def emit_bundle(ctx, target, react):
     """Bundles client code for browsers.
@@ -9,7 +16,7 @@ def emit_bundle(ctx, target, react):
     Args:
       ctx: the rule's context.
       target: from compile_target.
-      react: depset of the files of React, used unless the target's own npm packages hold one.
+      react: depset of the default npm packages, which the target's own take the place of.
 
     Returns:
       The folder `NAME`.
@@ -17,13 +24,12 @@ def emit_bundle(ctx, target, react):
     info = target.info
     out = ctx.actions.declare_directory(ctx.label.name)
     args = add_folder(action_args(ctx), "--out", out)
-    args.add(target.unit.stems[target.unit.main], format = "--main=%s")
+    args.add(module_name(target.unit.stems[target.unit.main], target.unit.own_roots), format = "--main=%s")
     args.add(ctx.attr.title or ctx.label.name, format = "--name=%s")
-    args.add(ctx.var["COMPILATION_MODE"], format = "--mode=%s")
     args.add_all(info.javascript, format_each = "--input=%s", expand_directories = False)
     args.add_all(info.assets, format_each = "--src=%s", map_each = named_path)
-    args.add_all(info.npm, format_each = "--npm=%s")
-    args.add_all(react, format_each = "--default-npm=%s")
+    for files in [info.npm, react]:
+        args.add_all(files, format_each = "--node-modules=%s", map_each = _node_modules, uniquify = True)
     inputs = depset(transitive = [info.javascript, info.assets, info.npm, react])
     run_jacc(ctx, "bundle", args, inputs = inputs, outputs = [out], doing = "Bundling")
     return out
