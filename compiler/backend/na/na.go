@@ -5,39 +5,166 @@
 package na
 
 import (
+	"strings"
+
+	"rules_jac/compiler/backend/na/flow"
+	"rules_jac/compiler/backend/na/layout"
+	"rules_jac/compiler/backend/na/llvm"
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
+
+const codeSymbolClash diag.Code = "E5026"
 
 // Options says what code to generate.
 type Options struct {
 	Triple   string // an LLVM triple, such as x86_64-unknown-linux-gnu or wasm32-unknown-unknown
 	Debug    bool   // add line tables
 	Optimize bool   // the unit will be compiled with -O2, so favour speed over size
+
+	// Sealed promises that no other module imports this one. Then its symbols stay inside its unit,
+	// its classes have no unknown subclasses, and nothing else assigns to its globals.
+	Sealed bool
 }
 
 // Compile returns the LLVM IR of a module, or nil if there are errors.
 func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
-	return nil, nil
+	u := newUnit(m.Symbol.Name, opts)
+	u.source = m
+	if opts.Sealed {
+		u.classes = layout.NewClasses(u.classes.Target, m.Symbol)
+	}
+	if opts.Debug && m.Init.Source != nil {
+		u.out.EnableDebug(m.Init.Source.Path, opts.Optimize)
+	}
+	if u.checkDeclarations(); u.diags.HasErrors() {
+		return nil, u.diags
+	}
+	u.flow = flow.Analyze(m, u.classes, opts.Sealed)
+	u.survey()
+	u.defineGlobals()
+	for _, fn := range u.flow.Funcs {
+		u.defineFunc(fn)
+	}
+	for _, class := range m.Classes {
+		u.defineClass(class)
+	}
+	u.defineStart()
+	u.defineTests()
+	u.defineExports()
+	if u.diags.HasErrors() {
+		return nil, u.diags
+	}
+	return u.out.Text(), u.diags
 }
 
-// Program returns the unit that starts an executable: it runs the top-level code of main.
-func Program(main *types.Module, opts Options) []byte {
-	return nil
+// unit is the state of generating one file of LLVM IR.
+type unit struct {
+	Options
+	out     *llvm.Module
+	classes *layout.Classes
+	diags   diag.List
+	made    map[string]llvm.Const // what is generated on first use, by a key
+
+	// These are set only for a unit that comes from a module.
+	source     *ir.Module
+	flow       *flow.Module
+	codes      map[*ir.Func]*llvm.Func
+	infallible map[*llvm.Func]bool // functions that turned out never to raise
+	uses       moduleUses
 }
 
-// TestProgram returns the unit that starts a test binary: it runs the tests of the modules.
-func TestProgram(modules []*types.Module, opts Options) []byte {
-	return nil
+func newUnit(name string, opts Options) *unit {
+	target := layout.Target{PointerSize: 8}
+	if strings.HasPrefix(opts.Triple, "wasm32") {
+		target.PointerSize = 4
+	}
+	machO := strings.Contains(opts.Triple, "apple") || strings.Contains(opts.Triple, "macos")
+	return &unit{
+		Options:    opts,
+		out:        llvm.NewModule(name, opts.Triple, !machO),
+		classes:    layout.NewClasses(target, nil),
+		made:       map[string]llvm.Const{},
+		codes:      map[*ir.Func]*llvm.Func{},
+		infallible: map[*llvm.Func]bool{},
+	}
 }
 
-// Library returns the unit that runs the top-level code of the modules when a library is loaded.
-func Library(modules []*types.Module, opts Options) []byte {
-	return nil
+func (u *unit) isWasm() bool { return u.classes.PointerSize == 4 }
+
+// word returns the integer type that is as wide as a pointer.
+func (u *unit) word() llvm.Type {
+	if u.isWasm() {
+		return llvm.I32
+	}
+	return llvm.I64
 }
 
-// CheckSymbols reports C symbols that two of the modules, which are linked together, both define.
-func CheckSymbols(modules []*types.Module) diag.List {
-	return nil
+// linkage returns how the module's functions, globals and classes are linked.
+func (u *unit) linkage() llvm.Linkage {
+	if u.Sealed {
+		return llvm.Internal
+	}
+	return llvm.Hidden
+}
+
+// once returns what build gave the first time that it was asked for under this key.
+func (u *unit) once(key string, build func() llvm.Const) llvm.Const {
+	if u.made[key] == nil {
+		u.made[key] = build()
+	}
+	return u.made[key]
+}
+
+func (u *unit) unsupported(at diag.Located, format string, args ...any) *diag.Diagnostic {
+	return u.diags.Add(at, diag.Unsupported, "native code does not support "+format, args...)
+}
+
+// checkDeclarations reports what would leave a class without a layout or a symbol with two owners.
+func (u *unit) checkDeclarations() {
+	seen := map[string]bool{}
+	claim := func(symbol string, at diag.Located, name string) {
+		if seen[symbol] {
+			u.diags.Add(at, codeSymbolClash, "%s is defined twice in native code", name).Help = "rename one of them"
+		}
+		seen[symbol] = true
+	}
+	for _, class := range u.source.Classes {
+		claim(layout.ClassSymbol(class.Symbol), class, class.Symbol.Name)
+		if class.Symbol.Kind == types.ObjectKind {
+			u.checkClass(class)
+		}
+	}
+	for _, fn := range flow.Declared(u.source) {
+		claim(layout.FuncSymbol(fn.Symbol), fn, fn.Symbol.Name)
+	}
+	for _, v := range u.source.Globals {
+		claim(layout.Symbol(&v.Decl), v.At, v.Name)
+	}
+}
+
+// moduleUses holds the features that cost something, and whether the module needs them.
+type moduleUses struct {
+	memberNames     map[string]bool // looked up on an any
+	anyMember       bool            // a name that is known only at run time is looked up
+	catchesOverflow bool            // it tests for RecursionError
+}
+
+func (u *unit) survey() {
+	u.uses = moduleUses{memberNames: map[string]bool{}, anyMember: !u.Sealed || len(u.source.Imports) > 0}
+	for _, fn := range u.flow.Funcs {
+		ir.Inspect(fn.Body, func(node any) bool {
+			switch node := node.(type) {
+			case *ir.DynamicMember:
+				u.uses.memberNames[node.Name] = true
+			case *ir.Builtin:
+				u.uses.anyMember = u.uses.anyMember || node.Func.Intrinsic == "any_has_member"
+			case *ir.Is:
+				class := types.ClassOf(node.Test)
+				u.uses.catchesOverflow = u.uses.catchesOverflow || class != nil && class.Name == "RecursionError"
+			}
+			return true
+		})
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/llir/llvm/ir"
-	"github.com/llir/llvm/ir/enum"
 	"github.com/llir/llvm/ir/metadata"
 	"github.com/llir/llvm/ir/types"
 )
@@ -262,20 +261,7 @@ func (b *Builder) ClearedSlot(t Type) Value {
 	return slot
 }
 
-// Cold marks a function as rarely called.
-func Cold(f *Func) { addAttribute(f, enum.FuncAttrCold) }
-
-// Inline asks for a function's body to replace its calls.
-func Inline(f *Func) { addAttribute(f, enum.FuncAttrAlwaysInline) }
-
-// Pure marks a function as one whose result depends on its arguments alone.
-func Pure(f *Func) {
-	addAttribute(f, enum.FuncAttrReadNone)
-	addAttribute(f, enum.FuncAttrWillReturn)
-}
-
-func addAttribute(f *Func, attribute ir.FuncAttribute) {
-	if !slices.Contains(f.FuncAttrs, attribute) {
-		f.FuncAttrs = append(f.FuncAttrs, attribute)
-	}
+// SlotsFor is Slots for a count that is known only at run time.
+func (b *Builder) SlotsFor(t Type, count Value) Value {
+	return b.Emit(&ir.InstAlloca{ElemType: t, NElems: count, Typ: types.I8Ptr})
 }

@@ -137,6 +137,11 @@ func (r Relation) Unsigned() Relation {
 	return r
 }
 
+// Mirrored returns the relation that holds with the operands swapped.
+func (r Relation) Mirrored() Relation {
+	return [...]Relation{EQ, NE, GT, GE, LT, LE, UGT, UGE, ULT, ULE}[r]
+}
+
 // Compare relates two numbers or pointers.
 func (b *Builder) Compare(r Relation, x, y Value) Value {
 	if IsReal(x.Type()) {
@@ -168,6 +173,9 @@ func (b *Builder) NonZero(x Value) Value {
 
 // Select picks one of two values that are both computed.
 func (b *Builder) Select(cond, then, otherwise Value) Value {
+	if cond == False {
+		return otherwise
+	}
 	return b.Emit(ir.NewSelect(cond, then, otherwise))
 }
 
@@ -270,12 +278,32 @@ func (b *Builder) Load(t Type, address Value, tag Tag) Value {
 	return b.Emit(inst)
 }
 
-// LoadCount is Load for an integer that is not negative, and far from overflowing.
+// LoadCount is Load for a length: an integer that is not negative, and far from overflowing.
 func (b *Builder) LoadCount(t Type, address Value, tag Tag) Value {
-	inst := b.Load(t, address, tag).(*ir.InstLoad)
-	limit := int64(1) << min(Bits(t)-1, 56)
-	attach(&inst.Metadata, "range", &metadata.Tuple{MetadataID: -1, Fields: []metadata.Field{Int(t, 0), Int(t, limit)}})
+	return b.loadWith(t, address, tag, "range", Int(t, 0), Int(t, 1<<56))
+}
+
+// LoadPositive is Load for a signed integer above zero.
+func (b *Builder) LoadPositive(t Type, address Value, tag Tag) Value {
+	return b.loadWith(t, address, tag, "range", Int(t, 1), Int(t, 1<<(Bits(t)-1)))
+}
+
+// LoadReference is Load for a pointer to an aligned object, of which extent bytes can be read.
+func (b *Builder) LoadReference(address Value, tag Tag, extent int) Value {
+	inst := b.loadWith(Ptr, address, tag, "dereferenceable", Int(I64, int64(extent)))
+	attach(&inst.Metadata, "align", b.Module.shared("align", Int(I64, objectAlignment)))
 	return inst
+}
+
+func (b *Builder) loadWith(t Type, address Value, tag Tag, fact string, fields ...metadata.Field) *ir.InstLoad {
+	inst := b.Load(t, address, tag).(*ir.InstLoad)
+	attach(&inst.Metadata, fact, b.Module.shared(fmt.Sprint(fields), fields...))
+	return inst
+}
+
+// Copy copies size bytes, an I64, between places that do not overlap.
+func (b *Builder) Copy(to, from, size Value) {
+	b.CallNamed("llvm.memcpy.p0.p0.i64", Void, to, from, size, False)
 }
 
 // Store writes memory of the class that tag names.

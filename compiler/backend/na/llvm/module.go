@@ -40,6 +40,8 @@ var (
 // StructOf returns an anonymous struct type.
 func StructOf(fields ...Type) Type { return types.NewStruct(fields...) }
 
+const objectAlignment = 8
+
 // Linkage says which units can see a symbol.
 type Linkage uint8
 
@@ -60,8 +62,7 @@ type Module struct {
 	funcs   map[string]*Func
 	globals map[string]*ir.Global
 	cstrs   map[string]Const
-	tags    map[string]*metadata.Tuple
-	weights *metadata.Tuple
+	nodes   map[string]*metadata.Tuple
 }
 
 // NewModule returns an empty unit. comdats must be false for Mach-O, which has none.
@@ -72,7 +73,7 @@ func NewModule(name, triple string, comdats bool) *Module {
 		funcs:   map[string]*Func{},
 		globals: map[string]*ir.Global{},
 		cstrs:   map[string]Const{},
-		tags:    map[string]*metadata.Tuple{},
+		nodes:   map[string]*metadata.Tuple{},
 	}
 	m.SourceFilename, m.TargetTriple = name, triple
 	return m
@@ -133,7 +134,7 @@ func (m *Module) define(name string, linkage Linkage, init Const) *ir.Global {
 		name = "." + strconv.Itoa(len(m.globals))
 	}
 	g := m.global(name)
-	g.ContentType, g.Init, g.Align = init.Type(), init, 8
+	g.ContentType, g.Init, g.Align = init.Type(), init, objectAlignment
 	g.Linkage, g.Visibility, g.Comdat = m.link(name, linkage)
 	if anonymous {
 		g.Linkage = enum.LinkagePrivate
@@ -179,23 +180,22 @@ func (m *Module) RunOnLoad(f *Func) {
 type Tag string
 
 func (m *Module) tag(name Tag) *metadata.Tuple {
-	node := func(key string, fields ...metadata.Field) *metadata.Tuple {
-		if m.tags[key] == nil {
-			m.tags[key] = m.tuple(fields...)
-		}
-		return m.tags[key]
-	}
-	root := node("", &metadata.String{Value: "jac"})
-	kind := node("type "+string(name), &metadata.String{Value: string(name)}, root, Int(I64, 0))
-	return node("access "+string(name), kind, kind, Int(I64, 0))
+	root := m.shared("root", &metadata.String{Value: "jac"})
+	kind := m.shared("type "+string(name), &metadata.String{Value: string(name)}, root, Int(I64, 0))
+	return m.shared("access "+string(name), kind, kind, Int(I64, 0))
 }
 
 // unlikely returns the branch weights of a branch that is almost never taken.
 func (m *Module) unlikely() *metadata.Tuple {
-	if m.weights == nil {
-		m.weights = m.tuple(&metadata.String{Value: "branch_weights"}, Int(I32, 1), Int(I32, 2000))
+	return m.shared("unlikely", &metadata.String{Value: "branch_weights"}, Int(I32, 1), Int(I32, 2000))
+}
+
+// shared returns the one node of metadata that has this key.
+func (m *Module) shared(key string, fields ...metadata.Field) *metadata.Tuple {
+	if m.nodes[key] == nil {
+		m.nodes[key] = m.tuple(fields...)
 	}
-	return m.weights
+	return m.nodes[key]
 }
 
 func (m *Module) tuple(fields ...metadata.Field) *metadata.Tuple {

@@ -1,0 +1,294 @@
+package na
+
+import (
+	"fmt"
+	"slices"
+
+	"rules_jac/compiler/backend/na/flow"
+	"rules_jac/compiler/backend/na/layout"
+	"rules_jac/compiler/backend/na/llvm"
+	"rules_jac/compiler/diag"
+	"rules_jac/compiler/ir"
+	"rules_jac/compiler/sema/types"
+)
+
+// A Jac function borrows its arguments; a receiver or a closure comes first. It returns an error,
+// which is null if all went well, or if it has a result, a struct of the owned result and the error.
+
+// function is the state of generating one function.
+type function struct {
+	*llvm.Builder
+	*unit
+	at      diag.Span // the source of what is being generated
+	compact bool      // prefer calls to inline code
+	scope   *scope    // the innermost thing to undo on the way out
+	failure *llvm.Join
+
+	// These are set only for a function that has a body in the core language.
+	body    *ir.Func
+	plan    *flow.Plan
+	success *llvm.Join
+	locals  map[*ir.Local]slot
+	cells   map[*ir.Local]llvm.Value // of the shared variables
+	owned   []slot                   // released on the way out
+	self    *llvm.Func               // what a call of body itself runs
+}
+
+// define starts generating code; finish, finishForRuntime or Finish ends that.
+func (u *unit) define(code *llvm.Func, linkage llvm.Linkage) *function {
+	f := &function{Builder: u.out.Define(code, linkage), unit: u, compact: !u.Optimize}
+	f.failure = f.NewJoin(llvm.Ptr)
+	return f
+}
+
+// helper returns a function of this unit that cannot raise, and generates it on first use.
+func (u *unit) helper(name string, result llvm.Type, params []llvm.Type, body func(f *function) llvm.Value) *llvm.Func {
+	defined := u.out.Mentions(name)
+	code := u.out.Function(name, result, params...)
+	if !defined {
+		f := u.define(code, llvm.Internal)
+		f.Return(body(f))
+		f.Finish()
+	}
+	return code
+}
+
+func returnType(result types.Type) llvm.Type {
+	if layout.HasResult(result) {
+		return llvm.StructOf(llvmType(result), llvm.Ptr)
+	}
+	return llvm.Ptr
+}
+
+// declare returns a function in Jac's convention. first is the type of its receiver, or nil.
+func (u *unit) declare(name string, first types.Type, sig *types.Signature) *llvm.Func {
+	params := layout.ParamTypes(sig)
+	if first != nil {
+		params = slices.Insert(params, 0, first)
+	}
+	lowered := make([]llvm.Type, len(params))
+	for i, t := range params {
+		lowered[i] = llvmType(t)
+	}
+	code := u.out.Function(name, returnType(sig.Result), lowered...)
+	for i, t := range params {
+		llvm.PointsTo(code, i, u.extent(t))
+	}
+	return code
+}
+
+// receiverOf returns the type of what a function takes before its parameters, or nil.
+func receiverOf(symbol *types.Func) types.Type {
+	switch {
+	case symbol.Local:
+		return symbol.Sig
+	case layout.HasReceiver(symbol):
+		return symbol.Class.Self()
+	}
+	return nil
+}
+
+// codeOf returns a function or a method of this module or another.
+func (u *unit) codeOf(symbol *types.Func) *llvm.Func {
+	return u.declare(layout.FuncSymbol(symbol), receiverOf(symbol), symbol.Sig)
+}
+
+// code returns a function of this module, which may be a closure.
+func (u *unit) code(fn *ir.Func) *llvm.Func {
+	if u.codes[fn] == nil {
+		name := layout.FuncSymbol(fn.Symbol)
+		if fn.Symbol.Local {
+			name = fmt.Sprintf("%s.%d", name, len(u.codes))
+		}
+		u.codes[fn] = u.declare(name, receiverOf(fn.Symbol), fn.Symbol.Sig)
+	}
+	return u.codes[fn]
+}
+
+func (u *unit) defineFunc(fn *ir.Func) {
+	linkage := u.linkage()
+	if fn.Symbol.Local || fn == u.source.Init {
+		linkage = llvm.Internal
+	}
+	u.defineBody(fn, u.code(fn), linkage, u.unrolled(fn))
+}
+
+// defineBody generates fn as code. Where fn calls itself, code calls self.
+func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, self *llvm.Func) {
+	f := u.define(code, linkage)
+	f.body, f.plan, f.at, f.self = fn, u.flow.Plan(fn), fn.Span, self
+	f.success = f.NewJoin(llvm.Void)
+	result := fn.Symbol.Sig.Result
+	if layout.HasResult(result) {
+		f.success = f.NewJoin(llvmType(result))
+	}
+	if line, _ := fn.Position(); line > 0 {
+		f.Describe(layout.Qualified(&fn.Symbol.Decl), fn.Source.Path, line)
+	}
+	f.bindVariables()
+	if u.uses.catchesOverflow {
+		f.checkStack()
+	}
+	f.statements(fn.Body)
+	if !layout.HasResult(result) {
+		f.Goto(f.success, nil)
+	}
+	returned := f.Land(f.success)
+	f.releaseVariables()
+	f.finishWith(value{v: returned, typ: result, owned: true})
+}
+
+// bindVariables gives each variable its slot, and the parameters and captures their values.
+func (f *function) bindVariables() {
+	f.locals, f.cells = map[*ir.Local]slot{}, map[*ir.Local]llvm.Value{}
+	params := f.body.Params
+	if f.body.Self != nil {
+		params = slices.Insert(slices.Clone(params), 0, f.body.Self)
+	}
+	first := len(f.Func.Params) - len(params)
+	if f.body.Symbol.Local {
+		f.unpackCaptures(f.Param(0))
+	}
+	for _, local := range slices.Concat(params, f.body.Locals) {
+		f.declareLocal(local)
+	}
+	for i, local := range params {
+		f.bind(local, value{v: f.Param(first + i), typ: local.Type})
+	}
+}
+
+func (f *function) declareLocal(local *ir.Local) {
+	if local.Shared {
+		holder := slot{address: f.Slot(llvm.Ptr), typ: types.Str}
+		cell := f.runtime("jac_new", f.cellDescriptor(local.Type))
+		f.Store(cell, holder.address, "")
+		f.useCell(local, cell)
+		f.owned = append(f.owned, holder)
+		return
+	}
+	place := slot{typ: local.Type, local: true}
+	if f.plan.Owns(local) || local.Captured {
+		place.address = f.ClearedSlot(llvmType(local.Type))
+	} else {
+		place.address = f.Slot(llvmType(local.Type))
+	}
+	f.locals[local] = place
+	if f.plan.Owns(local) {
+		f.owned = append(f.owned, place)
+	}
+}
+
+// bind assigns to a local variable.
+func (f *function) bind(local *ir.Local, x value) {
+	switch {
+	case local.Shared || f.plan.Owns(local):
+		f.replace(f.locals[local], f.own(x))
+	case x.owned && layout.Counted(local.Type):
+		panic("the borrowing variable " + local.Name + " is given a counted reference")
+	default:
+		f.write(f.locals[local], x.v)
+	}
+}
+
+func (f *function) releaseVariables() {
+	for _, place := range f.owned {
+		f.releaseIfSet(f.read(place))
+	}
+}
+
+// finish ends a function without a result.
+func (f *function) finish(result types.Type) { f.finishWith(value{typ: result}) }
+
+// finishWith returns an owned result, and generates the way out for errors.
+func (f *function) finishWith(result value) {
+	hasResult := layout.HasResult(result.typ)
+	if hasResult {
+		f.Return(f.Aggregate(result.v, llvm.Null))
+	} else {
+		f.Return(llvm.Null)
+	}
+	f.Aside(func() {
+		failure := f.Land(f.failure)
+		f.releaseVariables()
+		if hasResult {
+			failure = f.Aggregate(llvm.Undefined(result.v.Type()), failure)
+		}
+		f.Return(failure)
+	})
+	f.Finish()
+	f.infallible[f.Func] = !f.Reaches(f.failure)
+}
+
+// finishForRuntime ends a function that C calls: it returns nothing, and leaves an error in jac_pending.
+func (f *function) finishForRuntime() {
+	f.Return(nil)
+	f.Aside(func() {
+		f.setPending(f.Land(f.failure))
+		f.Return(nil)
+	})
+	f.Finish()
+}
+
+// checkStack raises RecursionError near the end of the stack. Elsewhere only the runtime's guard
+// page notices, which ends the program, so just the modules that catch the error pay for this.
+func (f *function) checkStack() {
+	llvm.KeepFrames(f.Func)
+	here := f.Reinterpret(f.Slot(llvm.I8), f.word())
+	limit := f.Load(f.word(), f.out.Variable("jac_stack_limit"), tagRuntime)
+	f.faultIf(f.Compare(llvm.ULT, here, limit), "RECURSION")
+}
+
+// The limits of unrolling: how many copies of a body are nested, and how large all of them may get.
+const (
+	unrollDepth = 3
+	unrollNodes = 400
+)
+
+// unrolled returns what a call of fn to itself should run. LLVM inlines no recursive call, so a small
+// function gets copies of its body for that; fewer calls remain, and equal pure ones among them merge.
+func (u *unit) unrolled(fn *ir.Func) *llvm.Func {
+	code := u.code(fn)
+	if !u.Optimize || u.uses.catchesOverflow || !u.flow.CallsItself(fn) {
+		return code
+	}
+	nodes, calls := 0, 0
+	ir.Inspect(fn.Body, func(node any) bool {
+		if call, ok := node.(*ir.Call); ok && u.flow.Body(call.Func) == fn {
+			calls++
+		}
+		nodes++
+		return true
+	})
+	for depth, copies, total := 1, calls, nodes*(1+calls); depth <= unrollDepth && calls > 0 && total <= unrollNodes; depth++ {
+		inner := code
+		code = u.declare(fmt.Sprintf("%s.%d", layout.FuncSymbol(fn.Symbol), depth), receiverOf(fn.Symbol), fn.Symbol.Sig)
+		llvm.Inline(code)
+		u.defineBody(fn, code, llvm.Internal, inner)
+		copies *= calls
+		total += copies * nodes
+	}
+	return code
+}
+
+// moveTo attributes the code that follows to a node, and returns what undoes that.
+func (f *function) moveTo(node diag.Located) (restore func()) {
+	previous := f.at
+	f.locate(node.Where())
+	return func() { f.locate(previous) }
+}
+
+func (f *function) locate(at diag.Span) {
+	if at.Source == nil {
+		return
+	}
+	if f.at = at; f.Debug {
+		line, _ := at.Position()
+		f.MoveTo(at.Source.Path, line)
+	}
+}
+
+// cannot reports what is unsupported at the current position, and stands in for its value.
+func (f *function) cannot(t types.Type, format string, args ...any) value {
+	f.unsupported(f.at, format, args...)
+	return undefined(t)
+}
