@@ -13,6 +13,7 @@ type owner struct {
 	kind        syntax.ArchetypeKind // an enum's methods are like an obj's
 	body        *syntax.Block
 	isDataclass bool
+	isEnum      bool
 	defaulted   *syntax.Field // the last field so far that has a default
 }
 
@@ -38,11 +39,16 @@ var runtimeBases = map[syntax.ArchetypeKind][2]string{
 }
 
 func archetypeOwner(a *syntax.Archetype) *owner {
-	return &owner{name: a.Name.ID, kind: a.Kind, body: a.Body, isDataclass: a.Kind != syntax.ClassKind}
+	// A protocol can derive only from protocols, so it does not get the runtime's base.
+	isProtocol := slices.ContainsFunc(a.Bases, func(base syntax.Expr) bool { return lastName(base) == "Protocol" })
+	return &owner{
+		name: a.Name.ID, kind: a.Kind, body: a.Body,
+		isDataclass: a.Kind != syntax.ClassKind && !isProtocol, isEnum: enumBase(a.Bases) != "",
+	}
 }
 
 func enumOwner(e *syntax.Enum) *owner {
-	return &owner{name: e.Name.ID, kind: syntax.ObjKind, body: e.Body}
+	return &owner{name: e.Name.ID, kind: syntax.ObjKind, body: e.Body, isEnum: true}
 }
 
 func (o *owner) members() []syntax.Stmt {
@@ -55,14 +61,15 @@ func (o *owner) members() []syntax.Stmt {
 func (g *generator) archetype(a *syntax.Archetype) {
 	g.noteTypeParams(a.TypeParams)
 	bases := g.bases(a.Bases)
-	if base, ok := runtimeBases[a.Kind]; ok && !slices.Contains(bases, base[1]) {
+	o := archetypeOwner(a)
+	if base := runtimeBases[a.Kind]; o.isDataclass && !slices.Contains(bases, base[1]) {
 		bases = append(bases, g.runtime(base[0], base[1]))
 	}
 	if len(a.TypeParams) > 0 && !slices.ContainsFunc(bases, declaresTypeParams) {
 		g.use("Generic", a.Span)
 		bases = append(bases, "Generic["+g.typeVariables(a.TypeParams)+"]")
 	}
-	g.class(&a.Header, bases, archetypeOwner(a), a.Async)
+	g.class(&a.Header, bases, o, a.Async)
 }
 
 func declaresTypeParams(base string) bool {
@@ -119,6 +126,16 @@ func (g *generator) enum(e *syntax.Enum) {
 		bases = append(bases, "enum."+kind)
 	}
 	g.class(&e.Header, bases, enumOwner(e), false)
+}
+
+// enumBase returns the name of the first base that is one of Python's enum classes, or "".
+func enumBase(bases []syntax.Expr) string {
+	for _, base := range bases {
+		if name := lastName(base); slices.Contains([]string{"Enum", "IntEnum", "StrEnum", "Flag", "IntFlag"}, name) {
+			return name
+		}
+	}
+	return ""
 }
 
 func enumKind(e *syntax.Enum) string {

@@ -138,7 +138,7 @@ func (g *generator) unary(e *syntax.Unary) (string, precedence) {
 
 func (g *generator) requireAsync(at diag.Located, what string) {
 	if !g.scope.async || g.inType {
-		g.diags.Add(at, codeMisplaced, "%s is only valid inside an async function", what)
+		g.diags.Add(at, codeMisplacedAwait, "%s is only valid inside an async function", what)
 	}
 }
 

@@ -72,7 +72,7 @@ func (g *generator) define(f *syntax.Func, name string, owner *owner) {
 func receiver(f *syntax.Func, owner *owner) string {
 	params := f.Signature.Params
 	switch {
-	case owner == nil, f.Static, hasDecorator(f.Decorators, "staticmethod"):
+	case owner == nil, isStatic(f):
 		return ""
 	case f.Event != nil:
 		return "self"
@@ -93,6 +93,8 @@ func receiver(f *syntax.Func, owner *owner) string {
 	}
 	return "self"
 }
+
+func isStatic(f *syntax.Func) bool { return f.Static || hasDecorator(f.Decorators, "staticmethod") }
 
 func mentionsSelf(f *syntax.Func) bool {
 	found := f.Body == nil
@@ -135,7 +137,7 @@ func (g *generator) def(at diag.Located, name string, signature *syntax.Signatur
 		g.suite(at, header, body)
 	})
 	if async && s.yield.Source != nil && s.value.Source != nil {
-		g.diags.Add(s.value, codeMisplaced, "an async function that yields cannot return a value")
+		g.diags.Add(s.value, codeMisplacedReturn, "an async function that yields cannot return a value")
 	}
 	return s
 }

@@ -147,7 +147,7 @@ func (g *generator) value(e syntax.Expr) string {
 // leave returns from the function, for the given keyword.
 func (g *generator) leave(at diag.Located, keyword string, value syntax.Expr) {
 	if g.scope.kind != functionScope {
-		g.diags.Add(at, codeMisplaced, "%s is only valid inside a function", keyword)
+		g.diags.Add(at, codeMisplacedReturn, "%s is only valid inside a function", keyword)
 	}
 	if value == nil {
 		g.emit(at, "return")

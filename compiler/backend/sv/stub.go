@@ -1,6 +1,7 @@
 package sv
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -11,7 +12,9 @@ import (
 
 // stubHeader keeps mypy from blaming a caller for what is only loose typing in the Jac source, or a
 // dependency of it that has no types.
-const stubHeader = `# mypy: disable-error-code="assignment, import-not-found, import-untyped, override, type-arg"` + "\n"
+const stubHeader = `# mypy: disable-error-code="assignment, import-not-found, import-untyped, override, type-arg"
+# mypy: allow-subclassing-any
+`
 
 // A stubWriter writes the .pyi of a module. What has no Python type becomes Any.
 type stubWriter struct {
@@ -106,7 +109,7 @@ func declaresType(stmt syntax.Stmt) bool {
 	case *syntax.Archetype, *syntax.Enum, *syntax.TypeAlias, *syntax.Import:
 		return true
 	case *syntax.Assign:
-		return typeVariableName(s) != ""
+		return typeVariableName(s) != "" || lastName(s.Type) == "TypeAlias"
 	}
 	return false
 }
@@ -121,7 +124,7 @@ func typeVariableName(s *syntax.Assign) string {
 	return ""
 }
 
-// lastName returns the name that ends a dotted name or the callee of a call.
+// lastName returns the name that ends a dotted name, which may be called or indexed.
 func lastName(expr syntax.Expr) string {
 	switch e := expr.(type) {
 	case *syntax.Name:
@@ -130,6 +133,8 @@ func lastName(expr syntax.Expr) string {
 		return e.Name.ID
 	case *syntax.Call:
 		return lastName(e.Func)
+	case *syntax.Index:
+		return lastName(e.X)
 	}
 	return ""
 }
@@ -194,28 +199,27 @@ func (w *stubWriter) named(stmt syntax.Stmt, o *owner) {
 		w.archetype(s)
 	case *syntax.Enum:
 		w.imports["enum"] = true
-		w.class(s.Name, []string{"enum." + stubEnumKind(s)}, enumOwner(s))
+		w.class(s.Name, []string{"enum." + cmp.Or(enumBase(s.Bases), enumKind(s))}, enumOwner(s))
 	case *syntax.EnumMember:
-		value, ok := constant(s.Value)
-		if !ok {
-			value = "..."
-		}
-		w.line(identifier(s.Name.ID) + " = " + value)
+		w.enumMember(s.Name, s.Value)
 	case *syntax.Has:
 		w.field(s.Fields[0], s.Static, o)
 	case *syntax.TypeAlias:
 		defer w.enterTypeParams(s.TypeParams)()
-		w.line(identifier(s.Name.ID) + ": " + w.typing("TypeAlias") + " = " + w.typeOf(s.Value))
+		w.alias(s.Name, s.Value)
 	}
 }
 
-func stubEnumKind(e *syntax.Enum) string {
-	for _, base := range e.Bases {
-		if name := lastName(base); slices.Contains([]string{"IntEnum", "StrEnum", "Flag", "IntFlag"}, name) {
-			return name
-		}
+func (w *stubWriter) alias(name *syntax.Name, value syntax.Expr) {
+	w.line(identifier(name.ID) + ": " + w.typing("TypeAlias") + " = " + w.typeOf(value))
+}
+
+func (w *stubWriter) enumMember(name *syntax.Name, value syntax.Expr) {
+	text, ok := constant(value)
+	if !ok {
+		text = "..."
 	}
-	return enumKind(e)
+	w.line(identifier(name.ID) + " = " + text)
 }
 
 // importStmt imports each name "as" itself, which is how a stub passes it on.
@@ -265,6 +269,10 @@ func (w *stubWriter) variable(name *syntax.Name, s *syntax.Assign, o *owner) {
 	case name.ID == "__all__" || name.ID == "__slots__" || name.ID == "__match_args__":
 	case typeVariableName(s) != "":
 		w.line(id + " = " + w.typing("TypeVar") + "(" + quote(name.ID) + ")")
+	case lastName(s.Type) == "TypeAlias":
+		w.alias(name, s.Value)
+	case o != nil && o.isEnum:
+		w.enumMember(name, s.Value)
 	case s.Type != nil && o != nil && s.Value != nil:
 		w.line(id + ": " + w.typeOf(s.Type) + " = ...")
 	case s.Type != nil:
@@ -274,161 +282,4 @@ func (w *stubWriter) variable(name *syntax.Name, s *syntax.Assign, o *owner) {
 	default:
 		w.line(id + ": " + w.typeOfValue(s.Value))
 	}
-}
-
-func (w *stubWriter) archetype(a *syntax.Archetype) {
-	defer w.enterTypeParams(a.TypeParams)()
-	var bases []string
-	for _, base := range a.Bases {
-		if text := w.typeOf(base); !slices.Contains(bases, text) {
-			bases = append(bases, text)
-		}
-	}
-	if base, ok := runtimeBases[a.Kind]; ok {
-		w.imports["jacrt."+base[0]] = true
-		if text := "jacrt." + base[0] + "." + base[1]; !slices.Contains(bases, text) {
-			bases = append(bases, text)
-		}
-	}
-	if len(a.TypeParams) > 0 && !slices.ContainsFunc(bases, declaresTypeParams) {
-		variables := make([]string, len(a.TypeParams))
-		for i, p := range a.TypeParams {
-			variables[i] = w.typeParams[p.Name.ID]
-		}
-		bases = append(bases, w.typing("Generic")+"["+strings.Join(variables, ", ")+"]")
-	}
-	w.class(a.Name, bases, archetypeOwner(a))
-}
-
-func (w *stubWriter) class(name *syntax.Name, bases []string, o *owner) {
-	header := "class " + identifier(name.ID)
-	if len(bases) > 0 {
-		header += "(" + strings.Join(bases, ", ") + ")"
-	}
-	w.line(header + ":")
-	members := flatten(o.members())
-	shadowed, inClass, start := w.shadowed, w.inClass, w.body.Len()
-	w.shadowed, w.inClass = map[string]bool{}, true
-	for _, member := range members {
-		for _, name := range stubNames(member) {
-			w.shadowed[name.ID] = !declaresType(member)
-		}
-	}
-	w.indent++
-	w.declarations(members, o)
-	w.assignedAttributes(o, len(bases))
-	if w.body.Len() == start {
-		w.line("...")
-	}
-	w.indent--
-	w.shadowed, w.inClass = shadowed, inClass
-}
-
-// assignedAttributes declares what the methods of a plain class set on self.
-func (w *stubWriter) assignedAttributes(o *owner, bases int) {
-	if o.kind != syntax.ClassKind {
-		return
-	}
-	for _, id := range w.g.attributes[o.body] {
-		if _, declared := w.shadowed[id]; !declared && (bases == 0 || !strings.HasPrefix(id, "__")) {
-			w.line(identifier(id) + ": " + w.anyType())
-		}
-	}
-}
-
-func (w *stubWriter) field(f *syntax.Field, static bool, o *owner) {
-	name := identifier(f.Name.ID)
-	if len(f.Accessors) > 0 {
-		w.property(name, f)
-		return
-	}
-	typ := w.typeOf(f.Type)
-	switch {
-	case o == nil:
-	case static:
-		typ = w.typing("ClassVar") + "[" + typ + "]"
-	case f.Postinit && o.isDataclass:
-		w.imports["dataclasses"] = true
-		typ += " = dataclasses.field(init=False)"
-	case f.Default != nil:
-		typ += " = ..."
-	}
-	w.line(name + ": " + typ)
-}
-
-func (w *stubWriter) property(name string, f *syntax.Field) {
-	w.line("@" + w.builtin("property"))
-	w.line("def " + name + "(self) -> " + w.typeOf(f.Type) + ": ...")
-	for _, accessor := range accessors(f) {
-		if accessor.Name.ID != "getter" {
-			w.line("@" + accessorDecorator(name, accessor))
-			w.def(name, accessor, propertyOwner)
-		}
-	}
-}
-
-// transparentDecorators leave a function's type as it is, or change it in a way that mypy knows.
-var transparentDecorators = wordSet("abstractmethod classmethod final override restspec schedule staticmethod")
-
-func (w *stubWriter) function(f *syntax.Func, o *owner) {
-	if f.Event != nil {
-		return // only a walk calls an ability
-	}
-	name := identifier(f.Name.ID)
-	if o != nil {
-		name = identifier(memberID(f.Name))
-	}
-	for _, decorator := range f.Decorators {
-		if !transparentDecorators[lastName(decorator)] || o != nil && !slices.Contains(o.members(), syntax.Stmt(f)) {
-			w.decorated(name, f, o)
-			return
-		}
-	}
-	switch {
-	case o == nil:
-	case f.ClassMethod || hasDecorator(f.Decorators, "classmethod"):
-		w.line("@" + w.builtin("classmethod"))
-	case f.Static || hasDecorator(f.Decorators, "staticmethod") || receiver(f, o) == "" && len(f.Signature.Params) == 0:
-		w.line("@" + w.builtin("staticmethod"))
-	}
-	w.def(name, f, o)
-}
-
-// decorated declares a function whose decorator may have made it anything.
-func (w *stubWriter) decorated(name string, f *syntax.Func, o *owner) {
-	typ := w.anyType()
-	if last := lastName(f.Decorators[0]); last == "property" || last == "cached_property" {
-		typ = w.typeOf(f.Signature.Result)
-	}
-	if o != nil && o.isDataclass {
-		w.imports["dataclasses"] = true
-		typ += " = dataclasses.field(init=False)"
-	}
-	w.line(name + ": " + typ)
-}
-
-func (w *stubWriter) def(name string, f *syntax.Func, o *owner) {
-	defer w.enterTypeParams(f.TypeParams)()
-	self := receiver(f, o)
-	var params []string
-	for _, p := range listParameters(f.Signature, self, func(p *syntax.Param) string {
-		if o != nil && p == f.Signature.Params[0] && ownReceiver(self, f.Signature) == p.Name.ID {
-			return ""
-		}
-		if p.Default != nil || slices.Contains(lateRequired(f.Signature), p) {
-			return ": " + w.typeOf(p.Type) + " = ..."
-		}
-		return ": " + w.typeOf(p.Type)
-	}) {
-		params = append(params, p.text)
-	}
-	body, result := w.g.results[f], "None"
-	if name != "__init__" && (f.Signature.Result != nil || body.yields || body.returnsValue) {
-		result = w.typeOf(f.Signature.Result)
-	}
-	keyword := "def "
-	if f.Async && !body.yields {
-		keyword = "async def "
-	}
-	w.line(keyword + name + "(" + strings.Join(params, ", ") + ") -> " + result + ": ...")
 }

@@ -111,11 +111,15 @@ func (w *stubWriter) genericType(e *syntax.Index) string {
 	if base == "typing.Any" || len(args) == 0 {
 		return base
 	}
-	switch lastName(e.X) {
-	case "Annotated":
+	switch name := lastName(e.X); {
+	case name == "Annotated", name == "Final":
 		return w.typeOf(args[0])
-	case "Literal":
+	case strings.HasSuffix(name, "Literal"):
 		return w.literalType(base, args)
+	case name == "Callable":
+		if _, listed := args[0].(*syntax.ListLit); !listed {
+			return base + "[..., " + w.typeOf(args[len(args)-1]) + "]"
+		}
 	}
 	return base + "[" + w.typeArguments(args) + "]"
 }

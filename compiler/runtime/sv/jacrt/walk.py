@@ -27,7 +27,8 @@ class Walker(Actor):
     _jac_base = True
     _jac_async = False
     _jac_plans: ClassVar[dict[type, tuple[Steps, Steps]]]
-    reports: list[Any]
+    if TYPE_CHECKING:  # without an annotation, so that it is no argument of the constructor
+        reports = list[Any]()
 
     def __init_subclass__(cls, **options: Any) -> None:
         cls._jac_plans = {}
