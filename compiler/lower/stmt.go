@@ -104,7 +104,7 @@ func (f *function) exprStmt(s *syntax.ExprStmt) {
 	case *syntax.Connect:
 		f.connect(s.X.(*syntax.Connect))
 	default:
-		if f.slot != nil && (isJSX(s.X) || s.Text()[0] == '{') {
+		if f.slot != nil && isJSX(s.X) {
 			f.slot.add(f, f.expr(s.X))
 		} else {
 			f.eval(f.expr(s.X))
