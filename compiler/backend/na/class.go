@@ -18,8 +18,18 @@ func (u *unit) checkClass(class *ir.Class) {
 	}
 	for _, method := range class.Methods {
 		switch name := method.Symbol.Name; name {
-		case "__del__", "__getattr__", "__getattribute__", "__setattr__", "__delattr__", "__new__", "__init_subclass__":
+		case "__getattribute__", "__delattr__", "__init_subclass__":
 			u.unsupported(method, "the method %s", name)
+		}
+	}
+}
+
+// checkFilled refuses a class that could leave out a field which the code of its base takes for granted.
+func (u *unit) checkFilled(class *ir.Class) {
+	for _, field := range u.classes.Of(class.Symbol).Fields {
+		if name := field.Var.Name; !field.Lazy && !u.flow.Fills(class.Symbol, name) {
+			u.unsupported(class, "a constructor that may leave %s.%s without a value", field.Var.Class.Name, name).
+				Help = "call super.init, or assign the field, before anything else uses self"
 		}
 	}
 }
@@ -66,6 +76,7 @@ func (u *unit) describeEnum(class *ir.Class) descriptor {
 func (u *unit) describeObject(class *ir.Class) descriptor {
 	symbol := class.Symbol
 	c := u.classes.Of(symbol)
+	u.checkFilled(class)
 	d := descriptor{kind: "JAC_OBJECT", storage: layout.Pointer, family: c.Family, size: layout.AlignUp(c.Size, 8)}
 	var slots []types.Type
 	for _, v := range symbol.Fields() {

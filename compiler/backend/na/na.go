@@ -33,7 +33,11 @@ func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
 	u := newUnit(m.Symbol.Name, opts)
 	u.source = m
 	if opts.Sealed {
-		u.classes = layout.NewClasses(u.classes.Target, m.Symbol)
+		var own []*types.Class
+		for _, class := range m.Classes {
+			own = append(own, class.Symbol)
+		}
+		u.classes = layout.NewClasses(u.classes.Target, own)
 	}
 	if opts.Debug && m.Init.Source != nil {
 		u.out.EnableDebug(m.Init.Source.Path, opts.Optimize)
@@ -136,7 +140,7 @@ func (u *unit) checkDeclarations() {
 			u.checkClass(class)
 		}
 	}
-	for _, fn := range flow.Declared(u.source) {
+	for _, fn := range u.source.Functions() {
 		claim(layout.FuncSymbol(fn.Symbol), fn, fn.Symbol.Name)
 	}
 	for _, v := range u.source.Globals {

@@ -215,6 +215,9 @@ func (f *function) fieldOf(object value, v *types.Var) lazySlot {
 	}
 	field := f.classes.Of(class).Field(v.Name)
 	s := lazySlot{slot: slot{typ: field.Var.Type, tag: llvm.Tag("field " + v.Name)}, lazy: field.Lazy}
+	if field.Lazy && f.flow.AlwaysFilled(class, v.Name) {
+		s.lazy = false
+	}
 	section := f.classes.Of(class).Section(field.Var.Class)
 	index := slices.Index(section.Fields, field.Var)
 	if index < 0 || !f.classes.Roams(class) {

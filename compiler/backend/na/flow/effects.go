@@ -25,6 +25,7 @@ type Module struct {
 	callees map[*ir.Func][]*ir.Func
 	frees   map[*ir.Func]bool
 	globals map[string]*global
+	filled  map[*types.Class]fieldSet
 	summary map[any]*summary // of statements and expressions
 }
 
@@ -42,9 +43,10 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 		callees: map[*ir.Func][]*ir.Func{},
 		frees:   map[*ir.Func]bool{},
 		globals: map[string]*global{},
+		filled:  map[*types.Class]fieldSet{},
 		summary: map[any]*summary{},
 	}
-	declared := Declared(source)
+	declared := source.Functions()
 	for _, fn := range declared {
 		m.bodies[layout.FuncSymbol(fn.Symbol)] = fn
 	}
@@ -63,18 +65,6 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 		}
 	}
 	return m
-}
-
-// Declared returns the functions of a module that are not closures.
-func Declared(source *ir.Module) []*ir.Func {
-	funcs := slices.Clone(source.Funcs)
-	for _, class := range source.Classes {
-		funcs = append(funcs, class.Methods...)
-	}
-	for _, test := range source.Tests {
-		funcs = append(funcs, test.Func)
-	}
-	return append(funcs, source.Init)
 }
 
 func (m *Module) order(fn *ir.Func) {

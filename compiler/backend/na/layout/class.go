@@ -61,14 +61,16 @@ type Section struct {
 // Classes lays out classes, and knows what can be proved about their subclasses.
 type Classes struct {
 	Target
-	sealed  *types.Module // no other module extends the classes of this one; may be nil
+	sealed  []*types.Class // these have no subclasses but each other
 	layouts map[*types.Class]*Class
 }
 
-// NewClasses returns the layouts for a target. sealed is a module that nothing imports, or nil.
-func NewClasses(target Target, sealed *types.Module) *Classes {
+// NewClasses returns the layouts for a target. sealed holds all the classes of a module that nothing imports.
+func NewClasses(target Target, sealed []*types.Class) *Classes {
 	return &Classes{Target: target, sealed: sealed, layouts: map[*types.Class]*Class{}}
 }
+
+func (cs *Classes) isSealed(c *types.Class) bool { return slices.Contains(cs.sealed, c) }
 
 // Of returns the layout of a class.
 func (cs *Classes) Of(symbol *types.Class) *Class {
@@ -115,7 +117,7 @@ func (cs *Classes) include(c *Class, class *types.Class) {
 		if c.Field(v.Name) == nil {
 			c.Fields = append(c.Fields, cs.placeField(c, v))
 		}
-		if isMixin(class) {
+		if cs.isMixin(class) {
 			section.Fields = append(section.Fields, v)
 		}
 	}
@@ -124,7 +126,7 @@ func (cs *Classes) include(c *Class, class *types.Class) {
 }
 
 func (cs *Classes) placeField(c *Class, v *types.Var) *Field {
-	field := &Field{Var: v, Lazy: isLazy(v)}
+	field := &Field{Var: v, Lazy: cs.isLazy(v)}
 	field.Offset, c.Size = cs.Place(c.Size, v.Type)
 	if field.Lazy && !ShowsUnset(v.Type) {
 		field.SetOffset, c.Size = c.Size, c.Size+1
@@ -159,15 +161,15 @@ func (c *Class) Section(owner *types.Class) *Section {
 
 // Roams reports whether a class can be a second base, so that code must look its section up.
 func (cs *Classes) Roams(c *types.Class) bool {
-	if isMixin(c) {
+	if cs.isMixin(c) {
 		return true
 	}
-	return c.Module != cs.sealed && familyOf(c) == Plain && len(c.Fields()) == 0
+	return !cs.isSealed(c) && familyOf(c) == Plain && len(c.Fields()) == 0
 }
 
 // isMixin reports whether a class of c's own module inherits c other than through its primary base.
-func isMixin(c *types.Class) bool {
-	return slices.ContainsFunc(subclassesAtHome(c), func(sub *types.Class) bool {
+func (cs *Classes) isMixin(c *types.Class) bool {
+	return slices.ContainsFunc(cs.subclassesAtHome(c), func(sub *types.Class) bool {
 		primary := primaryBase(sub)
 		return sub != c && !types.IsSubclass(primary, c)
 	})
@@ -218,14 +220,18 @@ func ownFields(c *types.Class) []*types.Var {
 }
 
 // isLazy reports whether a constructor that the field's module can see may leave it without a value.
-func isLazy(v *types.Var) bool {
-	return v.Postinit || v.Default == nil && slices.ContainsFunc(subclassesAtHome(v.Class), HasCustomInit)
+func (cs *Classes) isLazy(v *types.Var) bool {
+	return slices.ContainsFunc(cs.subclassesAtHome(v.Class), func(c *types.Class) bool { return MayOmit(c, v.Name) })
 }
 
-// HasCustomInit reports whether the class is constructed by something other than its list of fields.
-func HasCustomInit(c *types.Class) bool {
+// MayOmit reports whether it is up to the program's own code to give a field of a new instance its value.
+func MayOmit(c *types.Class, name string) bool {
+	field, ok := c.Lookup(name).(*types.Var)
+	if !ok || field.Kind != types.FieldVar || field.Postinit {
+		return true
+	}
 	init, _ := c.Lookup("__init__").(*types.Func)
-	return init == nil || !init.Synthetic
+	return field.Default == nil && (init == nil || !init.Synthetic || !types.IsSubclass(init.Class, field.Class))
 }
 
 // VirtualMethods returns the methods and accessors that a class declares and a subclass can override.
@@ -250,27 +256,34 @@ func Resolve(c *types.Class, method *types.Func) *types.Func {
 	return nil
 }
 
-// subclassesAtHome returns c and its subclasses in its own module.
-func subclassesAtHome(c *types.Class) []*types.Class {
+// subclassesAtHome returns c and the subclasses that all who see c know of: those that its module exports.
+func (cs *Classes) subclassesAtHome(c *types.Class) []*types.Class {
 	found := []*types.Class{c}
-	var search func(members []types.Object)
-	search = func(members []types.Object) {
-		for _, member := range members {
-			if class, ok := member.(*types.Class); ok {
-				if class != c && types.IsSubclass(class, c) {
-					found = append(found, class)
-				}
-				search(class.Members)
-			}
+	candidates := cs.sealed
+	if !cs.isSealed(c) {
+		candidates = classesAmong(c.Module.Members)
+	}
+	for _, class := range candidates {
+		if class != c && types.IsSubclass(class, c) {
+			found = append(found, class)
 		}
 	}
-	search(c.Module.Members)
+	return found
+}
+
+func classesAmong(members []types.Object) []*types.Class {
+	var found []*types.Class
+	for _, member := range members {
+		if class, ok := member.(*types.Class); ok {
+			found = append(append(found, class), classesAmong(class.Members)...)
+		}
+	}
 	return found
 }
 
 // Subclasses returns c and the subclasses that are known, and whether there can be no others.
 func (cs *Classes) Subclasses(c *types.Class) (known []*types.Class, all bool) {
-	return subclassesAtHome(c), c.Module == cs.sealed || c.Kind != types.ObjectKind
+	return cs.subclassesAtHome(c), cs.isSealed(c) || c.Kind != types.ObjectKind
 }
 
 // Overrides returns what a call of method can run on a receiver of class c, and whether that is all.
