@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	"errors"
 	"path/filepath"
 	"slices"
 )
@@ -44,13 +45,16 @@ func (tc *Toolchain) cFlags() ([]string, error) {
 	return flags, nil
 }
 
-// Codegen compiles a file of LLVM IR to an object, fit for an executable or a shared library.
+// Codegen compiles a file of generated LLVM IR to an object, fit for an executable or a shared library.
 func (tc *Toolchain) Codegen(mode Mode, ir, object string) error {
 	args := append(tc.Target.clang(), mode.level(), "-Wno-override-module")
 	if mode.Optimize {
 		args = append(args, "-Xclang", "-mlink-builtin-bitcode", "-Xclang", filepath.Join(tc.runtimeFolder, hotBitcode))
 	}
-	return tc.Zig.run(append(args, "-x", "ir", ir, "-o", object)...)
+	if err := tc.Zig.run(append(args, "-x", "ir", ir, "-o", object)...); err != nil {
+		return errors.New("internal fault: LLVM could not compile the generated code: " + err.Error()) // no Failure: no source is to blame
+	}
+	return nil
 }
 
 // CompileC compiles a C file to an object. The flags, such as -I and -D, come last.

@@ -160,7 +160,7 @@ func (l *linker) coff() error {
 		return err
 	}
 	output := filepath.Join(l.scratch, filepath.Base(l.Soname)) // a DLL records its own file name
-	args := []string{"-out:" + output, "-lldmingw", "-machine:x64", "-nodefaultlib", "-Brepro", "-opt:ref", "-noimplib"}
+	args := []string{"-out:" + output, "-lldmingw", "-alternatename:__image_base__=__ImageBase", "-machine:x64", "-nodefaultlib", "-Brepro", "-opt:ref", "-noimplib"}
 	if l.Debug {
 		args = append(args, "-debug:dwarf")
 	}

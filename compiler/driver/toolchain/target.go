@@ -47,11 +47,7 @@ var Targets = []*Target{
 		zig: "aarch64-linux-gnu.2.28", goName: "linux/arm64", aliases: []string{"aarch64-linux", "aarch64-linux-gnu"},
 		flags: []string{"-fPIC", "-mno-outline-atomics"}, loader: "/lib/ld-linux-aarch64.so.1",
 	},
-	{
-		Name: "wasm32", Triple: "wasm32-unknown-unknown", Format: Wasm,
-		zig: "wasm32-wasi", aliases: []string{"wasm", "wasm32-freestanding"},
-		flags: []string{"-mcpu=lime1", "-D__wasi__"}, // the headers are wasi-libc's
-	},
+	Wasm32,
 	{
 		Name: "macos_arm64", Triple: "arm64-apple-macosx11.0.0", Format: MachO,
 		zig: "aarch64-macos.11.0", goName: "darwin/arm64",
@@ -66,6 +62,13 @@ var Targets = []*Target{
 		Name: "windows_x86_64", Triple: "x86_64-w64-windows-gnu", Format: COFF,
 		zig: "x86_64-windows-gnu", goName: "windows/amd64", aliases: []string{"x86_64-windows", "x86_64-pc-windows-gnu"},
 	},
+}
+
+// Wasm32 is WebAssembly without an operating system.
+var Wasm32 = &Target{
+	Name: "wasm32", Triple: "wasm32-unknown-unknown", Format: Wasm,
+	zig: "wasm32-wasi", aliases: []string{"wasm", "wasm32-freestanding"},
+	flags: []string{"-mcpu=lime1", "-D__wasi__"}, // the headers are wasi-libc's
 }
 
 // Lookup finds a target by its name or by a triple.

@@ -32,6 +32,9 @@ type Loader struct {
 	// Tests keeps the test blocks and test files of the modules that Load is given.
 	Tests bool
 
+	// FollowPython also loads the Jac modules that imported Python files import.
+	FollowPython bool
+
 	index index
 }
 
@@ -156,7 +159,11 @@ func (l *Loader) load(r request) loaded {
 
 // files returns the paths of a module's files: its head, its other variants, then its annexes.
 func (l *Loader) files(r request) []string {
-	files := slices.Concat(l.index.heads(r.stem), l.index.annexes(r.stem, Implements))
+	heads := l.index.heads(r.stem)
+	if heads == nil {
+		return []string{r.stem + extension} // a test file on its own
+	}
+	files := slices.Concat(heads, l.index.annexes(r.stem, Implements))
 	if r.tests {
 		files = append(files, l.index.annexes(r.stem, Tests)...)
 	}

@@ -1,8 +1,8 @@
 package modules
 
 import (
-	"fmt"
 	"path"
+	"strconv"
 	"strings"
 )
 
@@ -50,11 +50,13 @@ func (l *Loader) hidden(roots []string, relative string) bool {
 	return false
 }
 
+const outerPrefix = "_up"
+
 // outerPath places what is outside the first root inside it: ../../lib/x becomes _up2/lib/x.
 func (l *Loader) outerPath(target string) string {
 	for up, folder := 1, path.Dir(l.Roots[0]); ; up, folder = up+1, path.Dir(folder) {
 		if rest, inside := below(folder, target); inside {
-			return fmt.Sprintf("_up%d/%s", up, rest)
+			return outerPrefix + strconv.Itoa(up) + "/" + rest
 		}
 		if folder == path.Dir(folder) {
 			return initBase
@@ -68,6 +70,17 @@ func (l *Loader) filePath(file string) string {
 		return rest
 	}
 	return l.outerPath(file)
+}
+
+// FileAt returns the path in the Tree of a file that has this path in the output tree.
+func FileAt(firstRoot, name string) string {
+	first, rest, _ := strings.Cut(name, "/")
+	if digits, outer := strings.CutPrefix(first, outerPrefix); outer {
+		if up, err := strconv.ParseUint(digits, 10, 8); err == nil {
+			return path.Join(firstRoot, strings.Repeat("../", int(up)), rest)
+		}
+	}
+	return path.Join(firstRoot, name)
 }
 
 // below returns the part of target that lies under the folder.

@@ -25,9 +25,10 @@ var scriptEndings = []string{
 type resolver struct {
 	*Loader
 	result   *loaded
-	folder   string       // the head's; an annex imports from there too
-	unmarked syntax.Space // passed on to the modules that it imports
-	element  Element      // that holds the import
+	folder   string          // the head's; an annex imports from there too
+	unmarked syntax.Space    // passed on to the modules that it imports
+	element  Element         // that holds the import
+	scanned  map[string]bool // Python files
 	diags    diag.List
 }
 
@@ -35,12 +36,14 @@ func (l *Loader) resolve(result *loaded, unmarked syntax.Space) diag.List {
 	m := result.module
 	m.Imports, m.Submodules = map[*syntax.ModulePath]Target{}, map[*syntax.ImportItem]Target{}
 	result.assets = map[string]string{}
-	r := resolver{Loader: l, result: result, folder: path.Dir(m.Stem), unmarked: unmarked}
+	r := resolver{Loader: l, result: result, folder: path.Dir(m.Stem), unmarked: unmarked, scanned: map[string]bool{}}
 	r.wantPackages(m.Stem)
 	for _, r.element = range m.Elements {
 		syntax.Inspect(r.element.Stmt, func(node syntax.Node) bool {
 			if stmt, ok := node.(*syntax.Import); ok {
 				r.statement(stmt)
+			} else if python, ok := node.(*syntax.InlinePython); ok && r.FollowPython {
+				r.followPython(r.folder, python.Code.Text())
 			}
 			return true
 		})
@@ -97,10 +100,9 @@ func (r *resolver) path(p *syntax.ModulePath, items []*syntax.ImportItem) Target
 // places returns the paths, perhaps without endings, that an import may mean, the best first.
 func (r *resolver) places(p *syntax.ModulePath) []string {
 	text := written(p)
-	rest := strings.TrimLeft(text, ".")
-	dots := len(text) - len(rest)
-	bases := []string{path.Join(r.folder, strings.Repeat("../", max(0, dots-1)))}
-	if dots == 0 {
+	base, rest := climb(r.folder, text)
+	bases := []string{base}
+	if rest == text {
 		if p.Literal != nil {
 			return nil
 		}
@@ -122,6 +124,12 @@ func (r *resolver) places(p *syntax.ModulePath) []string {
 	return places
 }
 
+// climb returns the folder that the leading dots of a path lead to, and the rest of the path.
+func climb(folder, text string) (base, rest string) {
+	rest = strings.TrimLeft(text, ".")
+	return path.Join(folder, strings.Repeat("../", max(0, len(text)-len(rest)-1))), rest
+}
+
 // at resolves an import to the module or file at one place.
 func (r *resolver) at(place string, p *syntax.ModulePath, items []*syntax.ImportItem) (Target, bool) {
 	if stem, ok := r.moduleAt(place, p); ok {
@@ -133,6 +141,12 @@ func (r *resolver) at(place string, p *syntax.ModulePath, items []*syntax.Import
 	if r.element.Space == syntax.Server && p.Literal == nil {
 		if r.index.exists(place+".py") || r.index.exists(place+"/"+initBase+".py") {
 			r.submodules(place, items)
+			if r.FollowPython {
+				r.followPythonPlace(place)
+				for _, item := range items {
+					r.followPythonPlace(path.Join(place, item.Name.ID))
+				}
+			}
 			return r.foreign(place, p), true
 		}
 		return Target{}, false
@@ -253,6 +267,8 @@ func (r *resolver) wantPackages(stem string) {
 		name, stem = name[:strings.LastIndexByte(name, '.')], path.Dir(stem)
 		if head := path.Join(stem, initBase); r.index.heads(head) != nil && r.moduleName(head) == name {
 			r.want(head)
+		} else if r.FollowPython && r.index.exists(head+".py") {
+			r.followPythonPlace(stem)
 		}
 	}
 }

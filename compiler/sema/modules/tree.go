@@ -104,7 +104,7 @@ func (x *index) withPrefix(folder, prefix string) []string {
 func (x *index) heads(stem string) []string {
 	var files []string
 	for _, ending := range headEndings {
-		if x.exists(stem + ending) {
+		if name, _ := SplitName(stem + ending); name.Base == path.Base(stem) && x.exists(stem+ending) {
 			files = append(files, stem+ending)
 		}
 	}
