@@ -49,7 +49,8 @@ install_test_tools() {
   install_system_packages
   provide zig "$(digest toolchains/zig/requirements.txt)" pip_install toolchains/zig/requirements.txt
   chmod +x "$cache/zig/ziglang/zig"
-  provide npm "$(digest toolchains/npm/package-lock.json)" npm_install toolchains/react
+  provide npm "$(digest toolchains/npm/package-lock.json)" npm_install toolchains/npm
+  use_python_linters
 }
 
 use_python_linters() {
