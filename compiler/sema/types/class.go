@@ -130,3 +130,29 @@ func (c *Class) Fields() []*Var {
 	}
 	return fields
 }
+
+// EnumMembers returns the members of an enum, in source order.
+func (c *Class) EnumMembers() []*EnumMember {
+	var members []*EnumMember
+	for _, m := range c.Members {
+		if member, ok := m.(*EnumMember); ok {
+			members = append(members, member)
+		}
+	}
+	return members
+}
+
+// EnumValueType returns the type of the attribute "value" of an enum's members.
+func (c *Class) EnumValueType() Type {
+	if c.ValueType != nil {
+		return c.ValueType
+	}
+	t := Never
+	for _, member := range c.EnumMembers() {
+		t = NewUnion(t, member.Value.Type())
+	}
+	if t == Never {
+		return Any
+	}
+	return t
+}

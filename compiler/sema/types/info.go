@@ -1,6 +1,9 @@
 package types
 
-import "rules_jac/compiler/syntax"
+import (
+	"rules_jac/compiler/diag"
+	"rules_jac/compiler/syntax"
+)
 
 // Info is what the checker learnt about a module's syntax.
 type Info struct {
@@ -21,6 +24,29 @@ type Info struct {
 
 	// Calls resolves each call whose callee has a signature.
 	Calls map[*syntax.Call]*Call
+
+	// Cases resolves a method call on a union, in place of Calls: once for each member of the union.
+	Cases map[*syntax.Call][]*Call
+
+	// Updates gives the types of an augmented assignment.
+	Updates map[*syntax.AugAssign]Update
+
+	// Wrappers has a checked lambda for each class, built-in, generic function or function with
+	// defaults that stands where a callable is expected: "lambda x : len(x)" for the len of key=len.
+	Wrappers map[syntax.Expr]*syntax.Lambda
+
+	// Unproven holds the reads whose narrowed type other code may have made untrue since the
+	// test: those of members, items, and variables that another function assigns.
+	Unproven map[syntax.Expr]bool
+
+	// Advice holds the errors that do not stop a build, because their codespace is gradually typed.
+	Advice diag.List
+}
+
+// Update describes "target op= value".
+type Update struct {
+	Old Type // of the target as it is read, after narrowing
+	New Type // of the result, before it is stored
 }
 
 // Implicit holds the variables that a body has without declaring them; each may be nil.
@@ -32,8 +58,10 @@ type Implicit struct {
 // Call is a resolved call.
 type Call struct {
 	Func      *Func      // the chosen overload, method or __init__; nil when a value is called
+	Receiver  Type       // the type that a method was looked up on; otherwise nil
 	Construct Type       // what a class call makes; otherwise nil
 	Sig       *Signature // with its type parameters, and those of the receiver, replaced
+	Unbound   bool       // as in Base.method(self): the first of Sig.Params is the receiver
 
 	// Args holds the arguments of each of Sig.Params: none for a default, any number for
 	// *args and **kwargs, and otherwise one. A starred argument stands at each parameter it fills.

@@ -61,3 +61,25 @@ func BasicNamed(name string) Type {
 
 // Arg returns the type argument of an Instance at index i.
 func Arg(t Type, i int) Type { return t.(*Instance).Args[i] }
+
+// CommonNumber returns the type in which arithmetic on two numbers is done. A float beats an
+// integer, a fixed width beats none, then the wider wins, and then the unsigned.
+func CommonNumber(a, b Type) Type {
+	if numberRank(b) > numberRank(a) {
+		a = b
+	}
+	if a == Bool {
+		return Int
+	}
+	return a
+}
+
+func numberRank(t Type) Kind {
+	switch {
+	case t == Float:
+		return U64Kind + 1
+	case IsFloat(t):
+		return t.Kind() + 1
+	}
+	return t.Kind()
+}

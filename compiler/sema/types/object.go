@@ -26,6 +26,7 @@ func (d *Decl) Declaration() *Decl { return d }
 type Module struct {
 	Decl
 	Builtin bool      // declared by the compiler and implemented by the runtimes
+	Open    bool      // inline Python or a foreign include may declare more names
 	Members []Object  // what it declares at its top level, in source order
 	Imports []*Module // the Jac modules that it imports, in source order
 
@@ -115,6 +116,8 @@ type Class struct {
 	Opaque     bool        // a base is untyped, so any member may exist
 	Members    []Object    // its own, in source order: *Var, *Func, *Property, *EnumMember, *Class
 	ValueType  Type        // of an enum whose members are also ints or strs; otherwise nil
+
+	Source, Target Type // of an edge that declares its endpoints; otherwise nil
 }
 
 // EnumMember is one value of an enum.

@@ -101,3 +101,20 @@ func Map(t Type, f func(Type) Type) Type {
 	}
 	return NewUnion(mapped...)
 }
+
+// MemberFor returns the member of union that holds a value of type t, which is not a union itself:
+// t if it is a member, or else the closest one that it is assignable to. It returns nil if none does.
+func MemberFor(t, union Type) Type {
+	members := Members(union)
+	for _, holds := range []func(Type) bool{
+		func(m Type) bool { return Identical(t, m) },
+		func(m Type) bool { return m.Kind() == t.Kind() && Assignable(t, m) },
+		func(m Type) bool { return !IsFloat(m) && Assignable(t, m) },
+		func(m Type) bool { return Assignable(t, m) },
+	} {
+		if i := slices.IndexFunc(members, holds); i >= 0 {
+			return members[i]
+		}
+	}
+	return nil
+}
