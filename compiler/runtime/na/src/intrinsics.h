@@ -251,6 +251,7 @@ JAC_SAFE int64_t jac_enum_ordinal(JAC_VALUE(member));
 JAC_SAFE jac_node *jac_graph_root(void);
 JAC_SAFE void jac_graph_link(jac_node *source, jac_node *target, jac_edge *link, bool undirected);
 JAC_SAFE void jac_graph_unlink(jac_edge *link);
+JAC_SAFE void jac_graph_drop_repeats(jac_list *places);
 JAC_RAISES void jac_graph_destroy(JAC_VALUE(place));
 JAC_SAFE jac_list *jac_graph_edges(jac_node *origin, int64_t direction);
 JAC_SAFE jac_node *jac_graph_far_end(jac_edge *link, jac_node *origin);
