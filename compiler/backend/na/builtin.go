@@ -19,6 +19,11 @@ func (f *function) builtin(e *ir.Builtin) value {
 		f.releaseTo(mark)
 		return f.none()
 	}
+	if e.Func.Intrinsic == "ord" {
+		if code, ok := f.indexedCode(e.Args[0]); ok {
+			return code
+		}
+	}
 	return f.with(e, e.Args, func(args []value) value {
 		if result, ok := f.inlineIntrinsic(e.Func.Intrinsic, args); ok {
 			return f.convert(result, e.T)

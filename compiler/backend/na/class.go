@@ -116,8 +116,8 @@ func (u *unit) dynamicMethods(class *ir.Class) []llvm.Const {
 	}
 	var table []llvm.Const
 	for _, method := range methods {
-		if role := layout.RoleOf(method); layout.HasReceiver(method) && u.isSought(method.Name, role) {
-			table = append(table, llvm.Struct(u.out.CString(method.Name), u.entry(method, u.codeOf(method)), i32(int(role))))
+		if name, role := layout.MemberName(method), layout.RoleOf(method); layout.HasReceiver(method) && u.isSought(name, role) {
+			table = append(table, llvm.Struct(u.out.CString(name), u.entry(method, u.codeOf(method)), i32(int(role))))
 		}
 	}
 	return table
@@ -125,7 +125,7 @@ func (u *unit) dynamicMethods(class *ir.Class) []llvm.Const {
 
 // isSought reports whether the runtime could be asked for a method by its name.
 func (u *unit) isSought(name string, role layout.Role) bool {
-	if role == layout.Deleter || name == "__init__" || strings.Contains(name, ".") {
+	if role == layout.Deleter || name == "__init__" {
 		return false
 	}
 	return u.uses.anyMember || u.uses.memberNames[name] || role == layout.Getter || strings.HasPrefix(name, "__")
@@ -178,7 +178,7 @@ func (u *unit) override(class *ir.Class, method *types.Func) llvm.Const {
 	case layout.CallableAs(actual.Sig, method.Sig):
 		return llvm.AddressOf(u.codeOf(actual))
 	}
-	name := layout.FuncSymbol(actual) + " as " + layout.FuncSymbol(method)
+	name := layout.Symbol(&actual.Decl) + " as " + layout.Symbol(&method.Decl)
 	return u.once(name, func() llvm.Const {
 		f := u.define(u.declare(name, receiverOf(method), method.Sig), llvm.Internal)
 		f.at = class.Span

@@ -10,18 +10,12 @@ import (
 	"rules_jac/compiler/sema/types"
 )
 
-func isText(t types.Type) bool { return t.Kind() == types.StrKind || t.Kind() == types.BytesKind }
-
 // length returns len(x) for a container, a str or a bytes.
 func (f *function) length(x value) llvm.Value {
 	if isText(x.typ) {
 		return f.LoadCount(llvm.I64, f.At(x.v, layout.StrLength), tagText)
 	}
 	return f.LoadCount(llvm.I64, f.At(x.v, layout.Length), tagLength)
-}
-
-func (f *function) byteSize(text llvm.Value) llvm.Value {
-	return f.LoadCount(llvm.I64, f.At(text, layout.StrSize), tagText)
 }
 
 // items returns where the items of a list or a tuple[T, ...], or the bytes of a text, start.
@@ -62,7 +56,7 @@ func (f *function) byLayout(container value, result types.Type, direct, dynamic 
 // itemAt returns the item of a list, a tuple[T, ...] or a bytes at an index that is in range.
 func (f *function) itemAt(x value, items, index llvm.Value) value {
 	if x.typ.Kind() == types.BytesKind {
-		return integer(f.Resize(f.Load(llvm.I8, f.Index(llvm.I8, items, index), tagText), llvm.I64, false))
+		return integer(f.byteAt(x, index))
 	}
 	item := types.Arg(x.typ, 0)
 	return f.byLayout(x, item,
@@ -211,12 +205,6 @@ func (f *function) entryValue(dict value, entry, index llvm.Value) value {
 		func() value { return f.dynamic(item, "jac_table_load_value", dict.v, index) })
 }
 
-func (f *function) tupleSlot(tuple value, index int) slot {
-	items := layout.Parts(tuple.typ)
-	offsets, _ := f.classes.Record(f.classes.HeaderSize(), items)
-	return slot{address: f.At(tuple.v, offsets[index]), typ: items[index], tag: tagRecord, set: true}
-}
-
 func (f *function) make(e *ir.Make) value {
 	switch e.T.Kind() {
 	case types.TupleKind:
@@ -228,15 +216,6 @@ func (f *function) make(e *ir.Make) value {
 		return f.makeList(e.T, f.owningAll(e.Items))
 	}
 	return f.with(e, e.Items, func(items []value) value { return f.makeTable(e, items) })
-}
-
-// makeTuple makes a tuple of owned items.
-func (f *function) makeTuple(t types.Type, items []value) value {
-	tuple := value{v: f.runtime("jac_allocate", f.descriptor(t)), typ: t, owned: true}
-	for i, item := range items {
-		f.write(f.tupleSlot(tuple, i), item.v)
-	}
-	return tuple
 }
 
 func (f *function) newList(t types.Type, capacity llvm.Value) value {

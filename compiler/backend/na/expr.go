@@ -32,7 +32,7 @@ func (f *function) expr(e ir.Expr) value {
 	case *ir.Item:
 		return f.with(e, []ir.Expr{e.X, e.Key}, func(xs []value) value { return f.item(xs[0], xs[1], e.T) })
 	case *ir.TupleItem:
-		return f.withOne(e, e.X, func(tuple value) value { return f.read(f.tupleSlot(tuple, e.Index)) })
+		return f.tupleItem(e)
 	case *ir.DynamicMember:
 		return f.withOne(e, e.X, func(x value) value { return f.dynamic(e.T, "jac_any_member", f.box(x), f.out.CString(e.Name)) })
 	case *ir.Seq:
@@ -88,36 +88,4 @@ func (f *function) conditional(e *ir.Cond) value {
 func (f *function) classValue(e *ir.ClassRef) value {
 	address := f.Reinterpret(f.descriptor(types.Bare(e.Class)), llvm.I64)
 	return value{v: f.Aggregate(f.out.Variable("jac_type_type"), address), typ: e.T}
-}
-
-func (f *function) concat(e *ir.Concat) value {
-	if len(e.Parts) != 2 {
-		return f.with(e, e.Parts, f.join)
-	}
-	mark := f.scope
-	parts := f.operands(e, e.Parts)
-	f.scope = mark
-	if !parts[0].owned {
-		return f.holding(parts, f.join)
-	}
-	// Nothing else may have the first part, which can then grow in place.
-	joined := f.runtime("jac_str_append", parts[0].v, parts[1].v)
-	f.release(parts[1])
-	return value{v: joined, typ: types.Str, owned: true}
-}
-
-func (f *function) join(parts []value) value {
-	switch len(parts) {
-	case 0:
-		return f.literal("", types.Str)
-	case 1:
-		return parts[0]
-	case 2:
-		return value{v: f.runtime("jac_str_add", parts[0].v, parts[1].v), typ: types.Str, owned: true}
-	}
-	array := f.Slots(llvm.Ptr, len(parts))
-	for i, part := range parts {
-		f.Store(part.v, f.At(array, i*f.classes.PointerSize), "")
-	}
-	return value{v: f.runtime("jac_concat", array, i64(len(parts))), typ: types.Str, owned: true}
 }

@@ -26,6 +26,7 @@ type function struct {
 
 	// These are set only for a function that has a body in the core language.
 	body    *ir.Func
+	result  types.Type
 	plan    *flow.Plan
 	success *llvm.Join
 	locals  map[*ir.Local]slot
@@ -90,13 +91,13 @@ func receiverOf(symbol *types.Func) types.Type {
 
 // codeOf returns a function or a method of this module or another.
 func (u *unit) codeOf(symbol *types.Func) *llvm.Func {
-	return u.declare(layout.FuncSymbol(symbol), receiverOf(symbol), symbol.Sig)
+	return u.declare(layout.Symbol(&symbol.Decl), receiverOf(symbol), symbol.Sig)
 }
 
 // code returns a function of this module, which may be a closure.
 func (u *unit) code(fn *ir.Func) *llvm.Func {
 	if u.codes[fn] == nil {
-		name := layout.FuncSymbol(fn.Symbol)
+		name := layout.Symbol(&fn.Symbol.Decl)
 		if fn.Symbol.Local {
 			name = fmt.Sprintf("%s.%d", name, len(u.codes))
 		}
@@ -110,15 +111,18 @@ func (u *unit) defineFunc(fn *ir.Func) {
 	if fn.Symbol.Local || fn == u.source.Init {
 		linkage = llvm.Internal
 	}
-	u.defineBody(fn, u.code(fn), linkage, u.unrolled(fn))
+	if flow.ReturnsItems(fn) {
+		u.defineLoosely(fn, linkage)
+		return
+	}
+	u.defineBody(fn, u.code(fn), linkage, fn.Symbol.Sig.Result, u.unrolled(fn))
 }
 
 // defineBody generates fn as code. Where fn calls itself, code calls self.
-func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, self *llvm.Func) {
+func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, result types.Type, self *llvm.Func) {
 	f := u.define(code, linkage)
-	f.body, f.plan, f.at, f.self = fn, u.flow.Plan(fn), fn.Span, self
+	f.body, f.result, f.plan, f.at, f.self = fn, result, u.flow.Plan(fn), fn.Span, self
 	f.success = f.NewJoin(llvm.Void)
-	result := fn.Symbol.Sig.Result
 	if layout.HasResult(result) {
 		f.success = f.NewJoin(llvmType(result))
 	}
@@ -167,10 +171,13 @@ func (f *function) declareLocal(local *ir.Local) {
 		return
 	}
 	place := slot{typ: local.Type, local: true}
+	if f.plan.Scatters(local) {
+		place.typ = loosened(local.Type)
+	}
 	if f.plan.Owns(local) || local.Captured {
-		place.address = f.ClearedSlot(llvmType(local.Type))
+		place.address = f.ClearedSlot(llvmType(place.typ))
 	} else {
-		place.address = f.Slot(llvmType(local.Type))
+		place.address = f.Slot(llvmType(place.typ))
 	}
 	f.locals[local] = place
 	if f.plan.Owns(local) {
@@ -261,9 +268,9 @@ func (u *unit) unrolled(fn *ir.Func) *llvm.Func {
 	})
 	for depth, copies, total := 1, calls, nodes*(1+calls); depth <= unrollDepth && calls > 0 && total <= unrollNodes; depth++ {
 		inner := code
-		code = u.declare(fmt.Sprintf("%s.%d", layout.FuncSymbol(fn.Symbol), depth), receiverOf(fn.Symbol), fn.Symbol.Sig)
+		code = u.declare(fmt.Sprintf("%s.%d", layout.Symbol(&fn.Symbol.Decl), depth), receiverOf(fn.Symbol), fn.Symbol.Sig)
 		llvm.Inline(code)
-		u.defineBody(fn, code, llvm.Internal, inner)
+		u.defineBody(fn, code, llvm.Internal, fn.Symbol.Sig.Result, inner)
 		copies *= calls
 		total += copies * nodes
 	}

@@ -28,7 +28,7 @@ type Options struct {
 	Sealed bool
 }
 
-// Compile returns the LLVM IR of a module, or nil if there are errors.
+// Compile returns the LLVM IR of a module, or nil if there are errors. It may rewrite the bodies in m.
 func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
 	u := newUnit(m.Symbol.Name, opts)
 	u.source = m
@@ -141,7 +141,7 @@ func (u *unit) checkDeclarations() {
 		}
 	}
 	for _, fn := range u.source.Functions() {
-		claim(layout.FuncSymbol(fn.Symbol), fn, fn.Symbol.Name)
+		claim(layout.Symbol(&fn.Symbol.Decl), fn, fn.Symbol.Name)
 	}
 	for _, v := range u.source.Globals {
 		claim(layout.Symbol(&v.Decl), v.At, v.Name)

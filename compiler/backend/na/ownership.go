@@ -35,6 +35,12 @@ func (f *function) count(x value, change int64, mayBeNull bool) {
 	if !layout.Counted(x.typ) || x.v == llvm.Null {
 		return
 	}
+	if _, ok := x.typ.(loose); ok {
+		for _, item := range f.looseItems(x) {
+			f.count(item, change, true)
+		}
+		return
+	}
 	name := map[int64]string{+1: "retain", -1: "release"}[change]
 	switch {
 	case isBoxed(x.typ):

@@ -15,9 +15,12 @@ func (f *function) assign(s *ir.Assign) {
 	}
 	switch place := s.Place.(type) {
 	case *ir.LocalRef:
-		if place.Var.Shared || f.plan.Owns(place.Var) {
+		switch {
+		case f.plan.Scatters(place.Var):
+			f.bind(place.Var, f.looseTuple(s.Value))
+		case place.Var.Shared || f.plan.Owns(place.Var):
 			f.bind(place.Var, f.owning(s.Value))
-		} else {
+		default:
 			f.bind(place.Var, f.expr(s.Value))
 		}
 	case *ir.GlobalRef:
@@ -49,34 +52,6 @@ func (f *function) store(s *ir.Assign, operands []ir.Expr, put func(operands []v
 		put(borrowed, x)
 		return f.none()
 	})
-}
-
-// appendInPlace compiles s += t so that the str can grow where it is, and reports whether s is of that form.
-func (f *function) appendInPlace(s *ir.Assign) bool {
-	concat, ok := s.Value.(*ir.Concat)
-	if !ok || len(concat.Parts) < 2 || !samePlace(concat.Parts[0], s.Place) {
-		return false
-	}
-	var rest ir.Expr = &ir.Concat{Typed: concat.Typed, Parts: concat.Parts[1:]}
-	if len(concat.Parts) == 2 {
-		rest = concat.Parts[1]
-	}
-	if !f.flow.Survives(s.Place, rest) {
-		// Hold the old text meanwhile. If the place still has it afterwards, it is again the only one to.
-		parts := f.owningAll([]ir.Expr{s.Place, rest})
-		place := f.slotOf(s.Place)
-		f.replace(place, value{v: llvm.Null, typ: types.Str})
-		f.appendTo(place, parts[0], parts[1])
-		return true
-	}
-	head := f.expr(s.Place)
-	f.appendTo(f.slotOf(s.Place), head, f.expr(rest))
-	return true
-}
-
-func (f *function) appendTo(place slot, head, tail value) {
-	f.write(place, f.runtime("jac_str_append", head.v, tail.v))
-	f.release(tail)
 }
 
 // samePlace reports whether two expressions are the same variable, or the same field of one.

@@ -58,8 +58,10 @@ func (f *function) running(list []ir.Stmt) func() llvm.Value {
 
 func (f *function) leave(returned ir.Expr) {
 	var result value
-	switch {
-	case layout.HasResult(f.body.Symbol.Sig.Result):
+	switch _, isLoose := f.result.(loose); {
+	case isLoose:
+		result = f.looseTuple(returned)
+	case layout.HasResult(f.result):
 		result = f.owning(returned)
 	case returned != nil:
 		f.release(f.expr(returned))
@@ -162,17 +164,6 @@ func (f *function) forEachItem(s *ir.ForEach, list value) {
 		stopUnless(f.Compare(llvm.LT, i, f.length(list)))
 		f.bindItem(s.Var, func() value { return f.itemAt(list, f.items(list), i) })
 	}, index.increment)
-}
-
-func (f *function) forEachCharacter(s *ir.ForEach, text value) {
-	offset := f.newCounter(i64(0))
-	f.loop(s.Label, s.Body, func(stopUnless func(llvm.Value)) {
-		at := offset.get()
-		stopUnless(f.Compare(llvm.LT, at, f.byteSize(text.v)))
-		character := value{v: f.runtime("jac_str_step", text.v, at), typ: types.Str, owned: true}
-		offset.add(f.byteSize(character.v))
-		f.bindItem(s.Var, func() value { return character })
-	}, func() {})
 }
 
 func (f *function) forEachEntry(s *ir.ForEach, table value) {

@@ -21,6 +21,9 @@ type value struct {
 var boxType = llvm.StructOf(llvm.Ptr, llvm.I64)
 
 func llvmType(t types.Type) llvm.Type {
+	if tuple, ok := t.(loose); ok {
+		return tuple.llvmType()
+	}
 	switch t.Kind() {
 	case types.BoolKind:
 		return llvm.I1

@@ -35,7 +35,7 @@ type summary struct {
 	assigns []*ir.Local // those that can hold a reference
 }
 
-// Analyze studies a module. If it is sealed, no other module can assign to its globals.
+// Analyze simplifies a module in place, and studies it. If it is sealed, no other module can assign to its globals.
 func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 	m := &Module{
 		classes: classes,
@@ -48,7 +48,7 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 	}
 	declared := source.Functions()
 	for _, fn := range declared {
-		m.bodies[layout.FuncSymbol(fn.Symbol)] = fn
+		m.bodies[layout.Symbol(&fn.Symbol.Decl)] = fn
 	}
 	for _, fn := range declared {
 		m.order(fn)
@@ -72,6 +72,7 @@ func (m *Module) order(fn *ir.Func) {
 		return
 	}
 	m.callees[fn] = nil
+	useCodePoints(fn)
 	ir.Inspect(fn.Body, func(node any) bool {
 		if closure, ok := node.(*ir.Closure); ok {
 			m.order(closure.Func)
@@ -91,7 +92,7 @@ func (m *Module) Body(f *types.Func) *ir.Func {
 	if f == nil || f.Intrinsic != "" {
 		return nil
 	}
-	return m.bodies[layout.FuncSymbol(f)]
+	return m.bodies[layout.Symbol(&f.Decl)]
 }
 
 // CallsItself reports whether a function has a call that runs that same function.

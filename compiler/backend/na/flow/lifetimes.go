@@ -12,7 +12,11 @@ import (
 type Plan struct {
 	variables map[*ir.Local]*variable
 	moves     map[*ir.LocalRef]bool
+	scattered map[*ir.Local]bool
 }
+
+// Scatters reports whether a variable of a tuple type holds just the items, which it owns.
+func (p *Plan) Scatters(v *ir.Local) bool { return p.scattered[v] }
 
 // Owns reports whether a variable holds a counted reference. If not, all its values are borrowed.
 func (p *Plan) Owns(v *ir.Local) bool { return p.variables[v] != nil && p.variables[v].owns }
@@ -70,7 +74,7 @@ func (m *Module) Plan(fn *ir.Func) *Plan {
 		}
 	}
 	t.chooseOwners()
-	plan := &Plan{variables: t.variables, moves: map[*ir.LocalRef]bool{}}
+	plan := &Plan{variables: t.variables, moves: map[*ir.LocalRef]bool{}, scattered: m.scattered(fn)}
 	for _, v := range t.all {
 		for _, u := range v.uses {
 			// One node can stand in several places.

@@ -250,7 +250,7 @@ func VirtualMethods(c *types.Class) []*types.Func {
 
 // Resolve returns what a call of method runs on an instance of c, or nil if c hides it with something else.
 func Resolve(c *types.Class, method *types.Func) *types.Func {
-	if found := inRole(c.Lookup(method.Name), RoleOf(method)); found != nil && HasReceiver(found) {
+	if found := inRole(c.Lookup(MemberName(method)), RoleOf(method)); found != nil && HasReceiver(found) {
 		return found
 	}
 	return nil
@@ -289,7 +289,7 @@ func (cs *Classes) Subclasses(c *types.Class) (known []*types.Class, all bool) {
 // Overrides returns what a call of method can run on a receiver of class c, and whether that is all.
 // A nil among them is a class that hides the method.
 func (cs *Classes) Overrides(c *types.Class, method *types.Func) (found []*types.Func, all bool) {
-	if c.Lookup(method.Name) == nil {
+	if c.Lookup(MemberName(method)) == nil {
 		return []*types.Func{method}, true // made up by lowering, and never overridden
 	}
 	classes, all := cs.Subclasses(c)

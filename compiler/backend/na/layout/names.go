@@ -20,8 +20,11 @@ func Qualified(d *types.Decl) string {
 	return d.Name
 }
 
-// FuncSymbol is Symbol for a function; it tells the accessors of a property apart.
-func FuncSymbol(f *types.Func) string { return Symbol(&f.Decl) + RoleOf(f).suffix() }
+// MemberName returns the name of the member that a method is, or is an accessor of: "x" for "x.getter".
+func MemberName(f *types.Func) string {
+	name, _, _ := strings.Cut(f.Name, ".")
+	return name
+}
 
 // ModuleSymbol returns the linker's name for something that every module has, such as its "start".
 func ModuleSymbol(m *types.Module, part string) string { return m.Name + ":." + part }
@@ -101,13 +104,11 @@ const (
 	Deleter
 )
 
-func (r Role) suffix() string { return [...]string{"", "", ".set", ".del"}[r] }
-
 // RoleOf returns whether a function is an accessor of a property, and which.
 func RoleOf(f *types.Func) Role {
 	if f.Class != nil {
 		for _, role := range []Role{Getter, Setter, Deleter} {
-			if inRole(f.Class.Own(f.Name), role) == f {
+			if inRole(f.Class.Own(MemberName(f)), role) == f {
 				return role
 			}
 		}

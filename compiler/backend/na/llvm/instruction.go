@@ -332,6 +332,12 @@ func (b *Builder) Call(f *Func, args ...Value) Value {
 	return b.Emit(ir.NewCall(f, args...))
 }
 
+// Touching promises that a call reads and writes no class of memory but one, and returns the call.
+func (b *Builder) Touching(tag Tag, call Value) Value {
+	b.classify(&call.(*ir.InstCall).Metadata, tag)
+	return call
+}
+
 // CallNamed calls an intrinsic of LLVM or a C function, whose parameters have the types of args.
 func (b *Builder) CallNamed(name string, result Type, args ...Value) Value {
 	return b.Call(b.Module.Function(name, result, typesOf(args)...), args...)
