@@ -14,7 +14,7 @@ import { isDict, isList, isTuple, tuple, unbox } from "./values.js";
 /** @import { Relation } from "./compare.js" */
 /** @import { Bound } from "./list.js" */
 
-/** @param {unknown} x */
+/** @param {unknown} x @returns {boolean} */
 function isObject(x) {
   return typeof x === "object" && x !== null;
 }

@@ -61,7 +61,7 @@ export function asTuple(x) {
   return isList(x) ? tuple([...x]) : x;
 }
 
-/** @param {any} x @returns {x is any[]} */
+/** @param {any} x @returns {boolean} */
 export function isTuple(x) {
   return Array.isArray(x) && Object.isFrozen(x);
 }

@@ -1,6 +1,6 @@
 // What stands in for a part of the page that failed or is not ready.
 
-import { Component, createElement, Suspense } from "react";
+import React, { createElement, Suspense } from "react";
 
 /**
  * @typedef {object} BoundaryProps
@@ -12,9 +12,9 @@ import { Component, createElement, Suspense } from "react";
 
 /**
  * Shows a fallback in place of children that raised while rendering.
- * @extends {Component<BoundaryProps, { failure?: { error: unknown } }>}
+ * @extends {React.Component<BoundaryProps, { failure?: { error: unknown } }>}
  */
-export class JacClientErrorBoundary extends Component {
+export class JacClientErrorBoundary extends React.Component {
   /** @type {{ failure?: { error: unknown } }} */
   state = {};
 
