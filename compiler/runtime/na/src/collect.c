@@ -58,7 +58,7 @@ static void visit_family(jac_object *object, visitor *visit, int depth) {
     switch (object->type->family) {
     case JAC_EXCEPTION:
         visit_pointer(((jac_exception *)object)->args, visit, depth);
-        visit_pointer(((jac_exception *)object)->filename, visit, depth);
+        visit_pointer(((jac_exception *)object)->filenames, visit, depth);
         break;
     case JAC_NODE: visit_pointer(((jac_node *)object)->edges, visit, depth); break;
     case JAC_EDGE:

@@ -131,7 +131,7 @@ static jac_value os_argument(jac_exception *error, int64_t index, enum jac_kind 
     return kind_of(argument) == kind ? argument : NONE;
 }
 
-static jac_value os_filename(jac_exception *error) { return error->filename ? box(error->filename) : os_argument(error, 2, JAC_STR); }
+static jac_value os_filename(jac_exception *error) { return error->filenames ? item_at(error->filenames, 0) : os_argument(error, 2, JAC_STR); }
 
 void jac_OSError_errno(jac_exception *self, JAC_OUT) { *out = os_argument(self, 0, JAC_INT); }
 jac_str *jac_OSError_strerror(jac_exception *self) { return pointer_of(retain_value(os_argument(self, 1, JAC_STR))); }
@@ -143,6 +143,7 @@ static void write_os_error(writer *out, jac_exception *error) {
     jrt_write_c(out, "] ");
     jrt_write_text(out, item_at(error->args, 1));
     if (!is_none(os_filename(error))) jrt_write_format(out, ": %R", os_filename(error));
+    if (error->filenames && error->filenames->length > 1) jrt_write_format(out, " -> %R", item_at(error->filenames, 1));
 }
 
 void jrt_write_exception_text(writer *out, jac_exception *error) {

@@ -46,7 +46,9 @@ void jrt_raise_errno(int code, jac_str *filename) {
     }
     jrt_raise_with(type, box_int(code));
     push(jac_pending->args, box(jac_str_from_c(strerror(code))));
-    jac_pending->filename = filename ? retain(filename) : NULL;
+    if (!filename) return;
+    jac_pending->filenames = jac_list_make(&jrt_type_str_list, 1);
+    push(jac_pending->filenames, box(retain(filename)));
 }
 
 static void check(bool succeeded) {

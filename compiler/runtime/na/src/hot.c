@@ -37,18 +37,35 @@ jac_str *jac_str_at(jac_str *text, int64_t index) {
     return LIKELY(is_narrow(text)) ? ascii_str((uint8_t)text->data[index]) : character_at(text, jrt_locate_wide(text, index));
 }
 
-jac_str *jac_str_append(jac_str *owned, jac_str *tail) {
+/* Appends an ASCII character or a byte in place, if it can. */
+INLINE bool appended(jac_str *owned, char byte) {
     int64_t size = owned->size, room = (owned->head.flags & (FLAG_GRAINS | FLAG_INDEXED)) * GRAIN;
-    if (LIKELY(tail->size == 1 && owned->head.count == 1 && room <= SMALL_LIMIT && (int64_t)STR_HEADER + size + 1 < room)) {
-        memmove(owned->data + size, tail->data, 2);
-        owned->size = size + 1;
-        owned->length++;
-        owned->hash = 0;
-        return owned;
-    }
-    if (size > 0) return jrt_append_slowly(owned, tail);
+    if (UNLIKELY(owned->head.count != 1 || room > SMALL_LIMIT || (int64_t)STR_HEADER + size + 1 >= room)) return false;
+    owned->data[size] = byte;
+    owned->data[size + 1] = '\0';
+    owned->size = size + 1;
+    owned->length++;
+    owned->hash = 0;
+    return true;
+}
+
+jac_str *jac_str_append(jac_str *owned, jac_str *tail) {
+    if (tail->size == 1 && appended(owned, tail->data[0])) return owned;
+    if (owned->size > 0) return jrt_append_slowly(owned, tail);
+    retain(tail);
     release(owned);
-    return retain(tail);
+    return tail;
+}
+
+/* A text that starts with a character is being built up, so it gets room at once. */
+jac_str *jac_str_append_code(jac_str *owned, int64_t code) {
+    if (UNLIKELY(code >= ASCII_COUNT)) return jrt_append_code_slowly(owned, (uint32_t)code);
+    if (appended(owned, (char)code)) return owned;
+    if (owned->size > 0) return jrt_append_code_slowly(owned, (uint32_t)code);
+    release(owned);
+    jac_str *text = new_text(&jac_type_str, 1, 1, FIRST_SPARE);
+    text->data[0] = (char)code;
+    return text;
 }
 
 jac_str *jac_text(JAC_VALUE(x)) {

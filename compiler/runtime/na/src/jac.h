@@ -108,6 +108,8 @@ JAC_SAFE int32_t jac_str_order(jac_str *x, jac_str *y);      /* negative, 0 or p
 JAC_SAFE jac_str *jac_str_at(jac_str *text, int64_t index);  /* 0 <= index < length */
 JAC_SAFE jac_str *jac_str_step(jac_str *text, int64_t offset); /* the character at a byte offset < size */
 JAC_SAFE jac_str *jac_str_append(jac_str *owned, jac_str *tail); /* takes over owned, and may grow it in place */
+JAC_SAFE jac_str *jac_str_append_code(jac_str *owned, int64_t code);
+JAC_SAFE int64_t jac_str_code_at(jac_str *text, int64_t index); /* touches only the text and private memory */
 JAC_SAFE jac_str *jac_concat(jac_str *const *parts, int64_t count);
 JAC_SAFE jac_str *jac_str_from_c(const char *text);             /* copies; bad UTF-8 becomes U+FFFD */
 JAC_SAFE jac_str *jac_str_from_utf8(const char *text, int64_t size);

@@ -230,7 +230,7 @@ typedef struct jac_exception {
     jac_object head;
     jac_list *args; /* null is () */
     const jac_site *origin;
-    jac_str *filename; /* of an OSError */
+    jac_list *filenames; /* of an OSError that the runtime raised: one or two strs, or null */
 } jac_exception;
 
 typedef struct jac_edge jac_edge;

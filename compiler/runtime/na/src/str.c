@@ -134,7 +134,7 @@ jac_str *jac_str_join(jac_str *self, jac_list *parts) { return joined(self->head
 jac_str *jrt_append_slowly(jac_str *owned, jac_str *tail) {
     size_t size = (size_t)(owned->size + tail->size);
     if (owned->head.count != 1 || STR_HEADER + size >= allocated_size(&owned->head)) {
-        size_t spare = owned->head.count == 1 ? size / 2 + 16 : 8;
+        size_t spare = owned->head.count == 1 ? size / 2 + 16 : FIRST_SPARE;
         jac_str *grown = joined(owned->head.type, (jac_str *[]){owned, tail}, 2, NULL, spare);
         release(owned);
         return grown;
@@ -145,6 +145,12 @@ jac_str *jrt_append_slowly(jac_str *owned, jac_str *tail) {
     owned->size = (int64_t)size;
     owned->hash = 0;
     return owned;
+}
+
+jac_str *jrt_append_code_slowly(jac_str *owned, uint32_t code) {
+    jac_str *tail = jrt_character(code), *grown = jrt_append_slowly(owned, tail);
+    release(tail);
+    return grown;
 }
 
 jac_str *jac_str_mul(jac_str *self, int64_t times) {
@@ -169,67 +175,4 @@ jac_str *jac_str_slice(jac_str *self, JAC_VALUE(low), JAC_VALUE(high), JAC_VALUE
         write_unit(&out, self, read_unit(self, &at));
     }
     return jrt_finish(&out, self->head.type);
-}
-
-/* Indexing a long text that is not ASCII: the last few such texts remember where every
- * OFFSET_STRIDE-th character starts, as far as they have been indexed. */
-enum { OFFSET_STRIDE = 16, REMEMBERED_TEXTS = 8 };
-
-typedef struct offsets {
-    jac_str *text;
-    size_t *starts;
-    size_t known, capacity;
-} offsets;
-
-static offsets remembered[REMEMBERED_TEXTS]; /* the most recently added first */
-
-static void forget(offsets *entry) {
-    if (entry->text) entry->text->head.flags &= ~(uint32_t)FLAG_INDEXED;
-    jrt_free_buffer(entry->starts, entry->capacity * sizeof *entry->starts);
-    *entry = (offsets){0};
-}
-
-static void forget_all(void) {
-    for (int i = 0; i < REMEMBERED_TEXTS; i++) forget(&remembered[i]);
-}
-
-static offsets *offsets_of(jac_str *text) {
-    static bool started;
-    int vacant = REMEMBERED_TEXTS - 1;
-    for (int i = 0; i < REMEMBERED_TEXTS; i++) {
-        if (remembered[i].text == text) return &remembered[i];
-        if (!remembered[i].text) vacant = i;
-    }
-    if (!started) jrt_on_teardown(forget_all);
-    started = true;
-    forget(&remembered[vacant]);
-    memmove(remembered + 1, remembered, (size_t)vacant * sizeof *remembered);
-    size_t capacity = (size_t)text->length / OFFSET_STRIDE + 1;
-    remembered[0] = (offsets){text, jrt_buffer(capacity * sizeof(size_t)), 1, capacity};
-    remembered[0].starts[0] = 0;
-    text->head.flags |= FLAG_INDEXED;
-    return remembered;
-}
-
-void jrt_forget_offsets(jac_str *text) { forget(offsets_of(text)); }
-
-static const char *skip_codes(const char *at, int64_t count) {
-    for (; count > 0; count--) at += encoded_size(*at);
-    return at;
-}
-
-const char *jrt_locate_wide(jac_str *text, int64_t index) {
-    if (index < 2 * OFFSET_STRIDE) return skip_codes(text->data, index);
-    if (text->length - index < OFFSET_STRIDE) {
-        const char *at = end_of(text);
-        for (; index < text->length; index++) at = previous_unit(text, at);
-        return at;
-    }
-    offsets *table = offsets_of(text);
-    size_t wanted = (size_t)index / OFFSET_STRIDE;
-    for (; table->known <= wanted; table->known++) {
-        const char *last = text->data + table->starts[table->known - 1];
-        table->starts[table->known] = (size_t)(skip_codes(last, OFFSET_STRIDE) - text->data);
-    }
-    return skip_codes(text->data + table->starts[wanted], index % OFFSET_STRIDE);
 }

@@ -8,6 +8,8 @@
 
 enum { ASCII_COUNT = 128, LAST_CODE_POINT = 0x10ffff, REPLACEMENT_CHARACTER = 0xfffd };
 
+enum { FIRST_SPARE = 10 }; /* the room that a text gets when it is first appended to */
+
 #define STR_HEADER offsetof(jac_str, data)
 
 /* A constant of up to three bytes. */
@@ -97,6 +99,7 @@ jac_str *jrt_text_from(const jac_type *type, const char *data, int64_t size);
 jac_str *jrt_part(jac_str *text, const char *from, const char *to);
 jac_str *jrt_character(uint32_t code);
 jac_str *jrt_append_slowly(jac_str *owned, jac_str *tail);
+jac_str *jrt_append_code_slowly(jac_str *owned, uint32_t code);
 jac_str *jrt_int_text(int64_t x);
 jac_str *jrt_text(jac_value x);
 int64_t jrt_count_codes(const char *data, int64_t size);
