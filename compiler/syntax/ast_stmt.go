@@ -7,8 +7,7 @@ type (
 	// ExprStmt evaluates X.
 	ExprStmt struct {
 		diag.Span
-		X         Expr
-		Semicolon bool // always set
+		X Expr
 	}
 
 	// Assign is "a = b = Value" or "a: Type = Value"; Type or Value may be nil.

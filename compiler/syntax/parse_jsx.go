@@ -208,7 +208,7 @@ func (p *parser) slot(open int) Expr {
 		if !p.accept(tSemicolon) {
 			p.missing(tRBrace)
 		}
-		slot.Stmts = []Stmt{&ExprStmt{Span: p.from(start), X: x, Semicolon: true}}
+		slot.Stmts = []Stmt{&ExprStmt{Span: p.from(start), X: x}}
 	}
 	outer := p.inSlot
 	p.inSlot = true
@@ -231,5 +231,5 @@ func (p *parser) slotOnlyStatement() Stmt {
 	}
 	x := p.element()
 	p.accept(tSemicolon)
-	return &ExprStmt{Span: p.from(x.Where().Start), X: x, Semicolon: true}
+	return &ExprStmt{Span: p.from(x.Where().Start), X: x}
 }

@@ -98,7 +98,7 @@ func (p *parser) simpleStatement() Stmt {
 	case tReport:
 		return &Report{Value: p.optionalExpr(keyword), Span: p.semicolon(start)}
 	case tYield:
-		return &ExprStmt{X: p.yield(), Semicolon: true, Span: p.semicolon(start)}
+		return &ExprStmt{X: p.yield(), Span: p.semicolon(start)}
 	case tGlobal, tNonlocal:
 		p.next()
 		names := []*Name{p.name()}
@@ -135,7 +135,7 @@ func (p *parser) expressionStatement() Stmt {
 		p.expected(codeMissing, "';'", "a tuple needs parentheses: '(a, b) = (b, a);'")
 	}
 	p.rejectForeignWord(x)
-	return &ExprStmt{X: x, Semicolon: true, Span: p.semicolon(start)}
+	return &ExprStmt{X: x, Span: p.semicolon(start)}
 }
 
 // rejectForeignWord explains a statement that breaks off after a keyword of another language.
@@ -228,7 +228,7 @@ func (p *parser) countingLoop(start int32, counter Expr) Stmt {
 		p.accept(tSemicolon)
 	} else {
 		p.flaw(step, codeLoopStep, "", "the step of a loop must update a variable, as in 'by i += 1'")
-		loop.Step = &ExprStmt{Span: step.Where(), X: step, Semicolon: true}
+		loop.Step = &ExprStmt{Span: step.Where(), X: step}
 	}
 	loop.Body, loop.Else = p.block(), p.optionalBlock(tElse)
 	loop.Span = p.from(start)
