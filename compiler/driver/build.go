@@ -1,38 +1,171 @@
 package driver
 
 import (
+	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"rules_jac/compiler/backend/sv"
+	"rules_jac/compiler/driver/toolchain"
+	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/syntax"
 )
 
+// Build describes a call of "jacc build".
+type Build struct {
+	Options
+	Emit   string // one of Emits
+	File   string
+	Extra  []string // C sources, objects and libraries to link in
+	Output string
+}
+
+// emitter writes one kind of output.
+type emitter struct {
+	name  string
+	space syntax.Space
+	links bool
+	write func(*Host, *local, Build) error
+}
+
+var emitters = []emitter{
+	{"py", syntax.Server, false, emitPython},
+	{"js", syntax.Client, false, emitJavaScript},
+	{"ll", syntax.Native, false, emitIR},
+	{"exe", syntax.Native, true, linker(Executable)},
+	{"shared", syntax.Native, true, linker(SharedLibrary)},
+	{"wasm", syntax.Native, true, linker(SharedLibrary)},
+	{"bundle", syntax.Client, false, emitBundle},
+}
+
 // Emits lists the kinds of output.
-var Emits = []string{"py", "js", "ll", "exe", "shared", "wasm", "bundle"}
+func Emits() (names []string) {
+	for _, e := range emitters {
+		names = append(names, e.name)
+	}
+	return names
+}
 
 // Build compiles the program that starts at a file. It writes nothing unless it succeeds.
-func (h *Host) Build(file string, emit, out string, opts Options) error {
-	if isSource(out) {
-		return Usagef("the output %s would be a source file", out)
+func (h *Host) Build(b Build) error {
+	e := emitters[slices.Index(Emits(), b.Emit)]
+	if err := b.validate(e); err != nil {
+		return err
 	}
-	p, err := h.open(file, spaceOf(file, opts.As, syntax.Server))
+	if b.Emit == "wasm" {
+		b.Target = toolchain.Wasm32
+	}
+	p, err := h.open(b.File, b.unmarkedSpace(e))
 	if err != nil {
 		return err
 	}
+	if err := p.requireCode(e.space); err != nil {
+		return err
+	}
+	return e.write(h, p, b)
+}
+
+// unmarkedSpace returns the codespace of the output, unless the user names another. But a file
+// that marks its client code is a full-stack one, whose unmarked code is the server's.
+func (b Build) unmarkedSpace(e emitter) syntax.Space {
+	if b.As != nil {
+		return *b.As
+	}
+	if name, _ := modules.SplitName(filepath.ToSlash(b.File)); e.space == syntax.Client && !name.Variant {
+		if marksClient(b.File) {
+			return syntax.Server
+		}
+	}
+	return e.space
+}
+
+// marksClient reports whether a file declares something other than imports in a client marker.
+func marksClient(path string) bool {
+	source, diags := readSource(path, path)
+	if diags.HasErrors() {
+		return false
+	}
+	file, _ := syntax.Parse(source)
+	return slices.ContainsFunc(file.Body, func(stmt syntax.Stmt) bool {
+		block, ok := stmt.(*syntax.SpaceBlock)
+		return ok && block.Space == syntax.Client && slices.ContainsFunc(block.Body, func(stmt syntax.Stmt) bool {
+			_, isImport := stmt.(*syntax.Import)
+			return !isImport
+		})
+	})
+}
+
+func (b Build) validate(e emitter) error {
+	switch {
+	case isSource(b.Output) || slices.Contains(b.Extra, b.Output):
+		return Usagef("the output %s would overwrite a source", b.Output)
+	case b.Emit == "wasm" && b.Target != nil && b.Target != toolchain.Wasm32:
+		return Usagef("--emit wasm contradicts --target %s", b.Target.Name)
+	case !e.links && len(b.Extra) > 0:
+		return Usagef("--emit %s takes one file, and follows its imports", b.Emit)
+	}
+	for _, input := range b.Extra {
+		if _, err := os.Stat(input); err != nil {
+			return Usagef("cannot read %s: %v", input, reason(err))
+		} else if isSource(input) {
+			return Usagef("build takes one .jac file, and follows its imports")
+		}
+	}
+	if e.links {
+		return checkWritable(b.Output)
+	}
+	return nil
+}
+
+func emitPython(_ *Host, p *local, b Build) error {
 	files, err := p.standalonePython()
 	if err != nil {
 		return err
 	}
-	return publishTree(out, files, sv.Stem(p.main()), sv.PythonSuffix, sv.StubSuffix)
+	return publishTree(b.Output, files, sv.Stem(p.main()), sv.PythonSuffix, sv.StubSuffix)
+}
+
+func emitIR(_ *Host, p *local, b Build) error {
+	n, err := p.native(Executable, p.Modules[:1], b.Options)
+	if err != nil {
+		return err
+	}
+	files := irFiles(n.units)
+	if filepath.Ext(b.Output) != irSuffix {
+		files["jac-start"+irSuffix] = n.start(n.target, n.mode)
+	}
+	return publishTree(b.Output, files, p.main().Name, irSuffix)
+}
+
+func linker(kind ArtifactKind) func(*Host, *local, Build) error {
+	return func(h *Host, p *local, b Build) error {
+		n, err := p.native(kind, p.Modules[:1], b.Options)
+		if err != nil {
+			return err
+		}
+		return InScratch(func(scratch string) error {
+			name := filepath.Base(b.Output)
+			built, err := n.link(h, scratch, toolchain.Link{Soname: name}, b.Extra)
+			if err != nil {
+				return err
+			}
+			data, err := os.ReadFile(built)
+			if err != nil {
+				return err
+			}
+			return publish(filepath.Dir(b.Output), Files{name: data}, name)
+		})
+	}
 }
 
 // publishTree writes files into the folder out. If out has the first of the endings it is a file
 // instead: the main module's files are named after it, and the rest go beside it.
 func publishTree(out string, files Files, main string, endings ...string) error {
-	if filepath.Ext(out) != endings[0] {
+	stem, isFile := strings.CutSuffix(filepath.Base(out), endings[0])
+	if !isFile {
 		return publish(out, files, "")
 	}
-	stem := filepath.Base(out[:len(out)-len(endings[0])])
 	for _, ending := range endings {
 		if _, taken := files[stem+ending]; taken && stem != main {
 			return Usagef("cannot write %s: an imported module needs that name", out)

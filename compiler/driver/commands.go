@@ -10,6 +10,8 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
+const codeNoCode diag.Code = "E4008"
+
 // Options is what the commands share. The zero value leaves each choice to the command.
 type Options struct {
 	As     *syntax.Space     // of unmarked code
@@ -17,10 +19,21 @@ type Options struct {
 	Mode   toolchain.Mode
 }
 
+// target returns the target that was asked for, or else this machine's.
+func (o Options) target() (*toolchain.Target, error) {
+	if o.Target != nil {
+		return o.Target, nil
+	}
+	return toolchain.Host()
+}
+
 // Check runs every phase of a build on the modules at the paths, and writes nothing.
 func Check(paths []string, opts Options) (diag.List, error) {
 	groups, err := groupsAt(paths, opts.As)
 	if err != nil {
+		return nil, err
+	}
+	if opts.Target, err = opts.target(); err != nil {
 		return nil, err
 	}
 	var diags diag.List
@@ -37,9 +50,17 @@ func Check(paths []string, opts Options) (diag.List, error) {
 // Run builds the program that starts at a file in a temporary folder, and runs it.
 func (h *Host) Run(file string, args []string, opts Options) error {
 	space := spaceOf(file, opts.As, syntax.Server)
+	if opts.Target != nil && space != syntax.Native {
+		return Usagef("--target is for native code; add --as na")
+	}
 	p, err := h.open(file, space)
 	if err != nil {
 		return err
+	}
+	if opts.As != nil {
+		if err := p.requireCode(space); err != nil {
+			return err
+		}
 	}
 	return p.run(h, space, nil, args, opts)
 }
@@ -96,10 +117,23 @@ func (p *Program) tested(space syntax.Space) []*modules.Module {
 
 // run runs the main module or, if there are any, the tests of the tested modules.
 func (p *local) run(h *Host, space syntax.Space, tested []*modules.Module, args []string, opts Options) error {
-	return p.runPython(h, tested, args)
+	switch space {
+	case syntax.Native:
+		return p.runNative(h, tested, args, opts)
+	case syntax.Client:
+		return p.runJavaScript(h, tested, args)
+	default:
+		return p.runPython(h, tested, args)
+	}
 }
 
-func (p *Program) examine(Options) diag.List {
-	_, diags := compilePython(slices.DeleteFunc(slices.Clone(p.Modules), func(m *modules.Module) bool { return p.Failed[m] }))
-	return slices.Concat(diags, p.loading, p.Advice)
+// requireCode refuses a main module whose code is all in other codespaces: it would do nothing.
+func (p *local) requireCode(space syntax.Space) error {
+	m := p.main()
+	if m.Has(space) || len(m.Elements) == 0 {
+		return nil
+	}
+	var diags diag.List
+	diags.Add(m.Elements[0].Stmt, codeNoCode, "this is %s code, and the module has no %s code to build", m.Elements[0].Home(), space)
+	return p.failure(diags)
 }

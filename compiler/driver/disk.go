@@ -207,7 +207,7 @@ func (g *group) load(tests bool) (*local, error) {
 	for i, file := range g.files {
 		files[i] = absolute(file)
 	}
-	loader := modules.Loader{Tree: diskTree{folder}, Roots: roots, Tests: tests}
+	loader := modules.Loader{Tree: diskTree{folder}, Roots: roots, Tests: tests, FollowPython: true}
 	p := &Program{shown: func(logical string) string { return filepath.Join(g.folder, logical) }}
 	p.Set, p.loading = loader.Load(files, g.space)
 	return &local{p, roots}, nil
@@ -215,14 +215,26 @@ func (g *group) load(tests bool) (*local, error) {
 
 // projectFolder returns the nearest folder, from this one up, that holds a project file; or this one.
 func projectFolder(start string) string {
-	for folder := start; ; folder = filepath.Dir(folder) {
-		if _, err := os.Stat(filepath.Join(folder, projectFile)); err == nil {
+	for _, folder := range ancestors(start) {
+		if exists(filepath.Join(folder, projectFile)) {
 			return filepath.ToSlash(folder)
 		}
-		if folder == filepath.Dir(folder) {
-			return start
-		}
 	}
+	return start
+}
+
+// ancestors returns a folder and then each one above it.
+func ancestors(folder string) []string {
+	all := []string{folder}
+	for ; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		all = append(all, filepath.Dir(folder))
+	}
+	return all
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // load reads a group that is to be built, and shows its warnings.

@@ -9,9 +9,11 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 
+	"rules_jac/compiler/bundle"
 	"rules_jac/compiler/driver/toolchain"
 )
 
@@ -76,7 +78,20 @@ func cacheFolder() (string, error) {
 	return filepath.Join(home, ".cache", "rules_jac"), nil
 }
 
-func (*Host) python() (string, error) { return pythonTool.find() }
+// node runs a script.
+func (h *Host) node(script []byte, args []string) error {
+	node, err := nodeTool.find()
+	if err != nil {
+		return err
+	}
+	return InScratch(func(scratch string) error {
+		const name = "program.mjs"
+		if err := WriteFiles(scratch, Files{name: script}); err != nil {
+			return err
+		}
+		return h.run(node, node, slices.Concat(bundle.NodeFlags, []string{filepath.Join(scratch, name)}, args))
+	})
+}
 
 // toolchain returns a target's toolchain, and builds its sysroot the first time.
 func (h *Host) toolchain(target *toolchain.Target) (*toolchain.Toolchain, error) {
@@ -111,9 +126,10 @@ func (h *Host) progress(message string) {
 	}
 }
 
-// run runs a program to its end. A status other than zero comes back as a ProgramExit.
-func (h *Host) run(program string, args []string) error {
+// run runs a program, under a name, to its end. A status other than zero comes back as a ProgramExit.
+func (h *Host) run(program, name string, args []string) error {
 	cmd := exec.Command(program, args...)
+	cmd.Args[0] = name
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = h.Stdin, h.Stdout, h.Stderr
 	cmd.Env = append(os.Environ(), h.env...)
 	cmd.SysProcAttr = endWithParent()

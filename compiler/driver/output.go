@@ -82,12 +82,8 @@ func checkWritable(path string) error {
 }
 
 func nearestExisting(folder string) string {
-	for {
-		if _, err := os.Stat(folder); err == nil || folder == filepath.Dir(folder) {
-			return folder
-		}
-		folder = filepath.Dir(folder)
-	}
+	all := ancestors(folder)
+	return all[max(0, slices.IndexFunc(all, exists))]
 }
 
 // makeExecutable lets whoever may read a file run it.

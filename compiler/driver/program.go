@@ -5,9 +5,11 @@ package driver
 import (
 	"slices"
 
+	"rules_jac/compiler/boundary"
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/sema/modules"
+	"rules_jac/compiler/sema/types"
 )
 
 // Files holds outputs by slash path.
@@ -18,6 +20,11 @@ type Program struct {
 	*modules.Set
 
 	loading diag.List
+
+	label     string
+	deps      boundary.Set
+	providers map[string]*boundary.Interface // of the modules of direct dependencies, by name
+	prebuilt  map[string]*types.Module       // those of them that are imported
 
 	// shown gives the path that the user knows a source by. Sources themselves carry a logical
 	// path, which is the same on every machine, since outputs name it.
@@ -57,13 +64,13 @@ func (p *Program) failure(diags diag.List) error {
 }
 
 // phase runs a step on each module in parallel. A panic becomes a diagnostic on its module.
-func phase[Out any](all []*modules.Module, doing string, step func(*modules.Module) (Out, diag.List)) ([]Out, diag.List) {
+func phase[M, Out any](all []M, start func(M) diag.Span, doing string, step func(M) (Out, diag.List)) ([]Out, diag.List) {
 	type result struct {
 		out   Out
 		diags diag.List
 	}
-	results := work.Map(all, func(m *modules.Module) (r result) {
-		r.diags = work.Guard(startOf(m), doing, func() (diags diag.List) {
+	results := work.Map(all, func(m M) (r result) {
+		r.diags = work.Guard(start(m), doing, func() (diags diag.List) {
 			r.out, diags = step(m)
 			return diags
 		})
@@ -75,6 +82,13 @@ func phase[Out any](all []*modules.Module, doing string, step func(*modules.Modu
 		outs[i], diags = r.out, append(diags, r.diags...)
 	}
 	return outs, diags
+}
+
+func moduleNames(all []*modules.Module) (names []string) {
+	for _, m := range all {
+		names = append(names, m.Name)
+	}
+	return names
 }
 
 func startOf(m *modules.Module) diag.Span { return diag.Span{Source: m.Files[0].Source} }

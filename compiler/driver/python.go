@@ -26,7 +26,7 @@ func (p *Program) Python() (Files, error) {
 }
 
 func compilePython(all []*modules.Module) ([]sv.Output, diag.List) {
-	return phase(all, "compiling this module to Python", sv.Compile)
+	return phase(all, startOf, "compiling this module to Python", sv.Compile)
 }
 
 // standalonePython returns the modules and their runtime, ready to be imported from one folder.
@@ -45,18 +45,15 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 	if err != nil {
 		return err
 	}
-	python, err := host.python()
+	python, err := pythonTool.find()
 	if err != nil {
 		return err
 	}
 	return InScratch(func(scratch string) error {
 		const modulesFolder, script = "jac.modules/", "jac.launch.py" // with a dot, so that nothing imports them
-		launch := sv.Launch{Roots: p.roots}
+		launch := sv.Launch{Roots: p.roots, Tested: moduleNames(tested)}
 		if tested == nil {
 			launch.Main = p.main().Name
-		}
-		for _, m := range tested {
-			launch.Tested = append(launch.Tested, m.Name)
 		}
 		for _, m := range p.Modules {
 			file := filepath.Join(scratch, modulesFolder, sv.Stem(m)+sv.PythonSuffix)
@@ -74,7 +71,7 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 		if err := WriteFiles(scratch, files); err != nil {
 			return err
 		}
-		return host.run(python, append([]string{"-B", filepath.Join(scratch, script)}, args...))
+		return host.run(python, python, append([]string{"-B", filepath.Join(scratch, script)}, args...))
 	})
 }
 

@@ -40,7 +40,11 @@ type Dep struct {
 func (u Unit) Load() (*Program, error) {
 	tree := newListedTree(u)
 	loader := modules.Loader{Tree: tree, Roots: withTop(u.Roots), NamedFrom: withTop(u.OwnRoots), Tests: u.Tests}
-	p := &Program{shown: tree.shown}
+	p := &Program{label: u.Label, shown: tree.shown}
+	var err error
+	if loader.Prebuilt, err = p.openDeps(u.Deps); err != nil {
+		return nil, err
+	}
 	p.Set, p.loading = loader.Load(slices.Sorted(maps.Keys(tree.paths)), u.Default)
 	p.loading = append(p.loading, u.checkCodespaces(p.Modules)...)
 	return p, p.failure(p.loading)

@@ -54,7 +54,7 @@ func (f *flags) choice(name string, words ...string) *string {
 }
 
 // parse reads flags up to the first other argument.
-func (f *flags) parse(args []string) (err error) {
+func (f *flags) parse(args []string) error {
 	if err := f.Parse(args); errors.Is(err, flag.ErrHelp) {
 		return err
 	} else if err != nil {
@@ -64,12 +64,12 @@ func (f *flags) parse(args []string) (err error) {
 		f.options.As = &space
 	}
 	if *f.as == "wasm" {
-		if f.options.Target != nil && f.options.Target.Format != toolchain.Wasm {
+		if f.options.Target != nil && f.options.Target != toolchain.Wasm32 {
 			return wrongCall("--as wasm contradicts --target %s", f.options.Target.Name)
 		}
-		f.options.Target, err = toolchain.Lookup("wasm32")
+		f.options.Target = toolchain.Wasm32
 	}
-	return err
+	return nil
 }
 
 // parsePaths reads one or more paths, with flags anywhere before a "--".

@@ -19,7 +19,7 @@ const usage = `Usage:
   jacc check [--syntax-only] [--format text|json] PATH...
   jacc run [--as sv|cl|na|wasm] FILE [ARG...]
   jacc test [--filter PATTERN] PATH...
-  jacc build --emit py|js|ll|exe|shared|wasm|bundle -o OUT FILE
+  jacc build --emit py|js|ll|exe|shared|wasm|bundle -o OUT FILE [C_INPUT...]
   jacc doctor
 
 Options of check, run, test and build:
@@ -126,7 +126,7 @@ func test(host *driver.Host, args []string) error {
 
 func build(host *driver.Host, args []string) error {
 	f := newFlags()
-	emit, out := f.choice("emit", driver.Emits...), f.String("o", "", "")
+	emit, out := f.choice("emit", driver.Emits()...), f.String("o", "", "")
 	paths, err := f.parsePaths(args)
 	switch {
 	case err != nil:
@@ -135,10 +135,8 @@ func build(host *driver.Host, args []string) error {
 		return wrongCall("--emit is missing")
 	case *out == "":
 		return wrongCall("-o is missing")
-	case len(paths) > 1:
-		return wrongCall("build takes one file, and follows its imports")
 	}
-	return host.Build(paths[0], *emit, *out, f.options)
+	return host.Build(driver.Build{Options: f.options, Emit: *emit, File: paths[0], Extra: paths[1:], Output: *out})
 }
 
 func doctor(host *driver.Host, args []string) error {

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// stackSize is the stack of a program on the targets where the linker chooses it: Linux's usual one.
-const stackSize = "8388608"
+// stackSize is the stack of a program on the targets where the linker chooses it.
+const stackSize = "16777216"
 
 // Link describes an executable, a shared library or a WebAssembly module.
 type Link struct {
@@ -129,9 +129,9 @@ func (l *linker) machO() error {
 	}
 	// The linker names the code signature after its output, so that has the same name everywhere.
 	output := filepath.Join(l.scratch, filepath.Base(l.Soname))
-	args := []string{"build-exe"}
+	args := []string{"build-exe", "--stack", stackSize}
 	if l.Shared {
-		args = []string{"build-lib", "-dynamic", "-install_name=@rpath/" + l.Soname}
+		args = []string{"build-lib", "-dynamic", "-install_name", "@rpath/" + l.Soname}
 		for _, name := range l.Exports {
 			args = append(args, "--force_undefined", "_"+name)
 		}
