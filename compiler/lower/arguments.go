@@ -173,8 +173,8 @@ func (f *function) omitted(callee *types.Func, param *types.Param) ir.Expr {
 }
 
 // byPosition assigns arguments to parameters as a call without keywords does.
-func byPosition[T any](sig *types.Signature, args []T) (bound [][]T, left []T) {
-	bound = make([][]T, len(sig.Params))
+func byPosition(sig *types.Signature, args []ir.Expr) (bound [][]ir.Expr, left []ir.Expr) {
+	bound = make([][]ir.Expr, len(sig.Params))
 	for i, param := range sig.Params {
 		switch {
 		case param.Kind == syntax.Variadic:
@@ -186,28 +186,21 @@ func byPosition[T any](sig *types.Signature, args []T) (bound [][]T, left []T) {
 	return bound, args
 }
 
-// everyArgument reports whether sig takes args by position and each passes test.
-func everyArgument(sig *types.Signature, args []ir.Expr, test func(param, arg types.Type) bool) bool {
+// fits reports whether sig takes args by position.
+func fits(sig *types.Signature, args []ir.Expr) bool {
 	bound, left := byPosition(sig, args)
 	for i, param := range sig.Params {
 		if len(bound[i]) == 0 && param.Required() {
 			return false
 		}
 		for _, arg := range bound[i] {
-			if !test(param.Type, arg.Type()) {
+			if !types.Assignable(arg.Type(), param.Type) {
 				return false
 			}
 		}
 	}
 	return len(left) == 0
 }
-
-// fits reports whether sig may take args, and sure whether it does without a check at run time.
-func fits(sig *types.Signature, args []ir.Expr) bool {
-	return everyArgument(sig, args, func(param, arg types.Type) bool { return types.Assignable(arg, param) })
-}
-
-func sure(sig *types.Signature, args []ir.Expr) bool { return everyArgument(sig, args, holds) }
 
 // instantiated replaces a signature's type parameters by what args plainly show, and otherwise by any.
 func instantiated(sig *types.Signature, args []ir.Expr) *types.Signature {

@@ -47,7 +47,7 @@ func (f *function) placeOf(target syntax.Expr, operand func(ir.Expr) ir.Expr) pl
 		if f.isNamespace(target.X) {
 			return f.noPlace("assigning to %s", target.Name.ID)
 		}
-		return f.memberPlace(operand(f.expr(target.X)), target.Name.ID, f.typeOf(target))
+		return f.memberPlace(operand(f.expr(target.X)), target.Name.ID)
 	case *syntax.Index:
 		container := operand(f.expr(target.X))
 		if slice, ok := target.Index.(*syntax.Slice); ok {
@@ -101,11 +101,8 @@ func (f *function) assignTo(target syntax.Expr, value ir.Expr) {
 func (f *function) augAssign(s *syntax.AugAssign) {
 	p := f.placeOf(s.Target, f.hold)
 	p.set(f.seq(func() ir.Expr {
-		current := p.get()
-		if narrowed := f.typeOf(s.Target); narrowed.Kind() != types.InvalidKind && current.Type().Kind() == types.UnionKind {
-			current = f.convert(current, narrowed)
-		}
-		return f.inPlace(s.Op, current, s.Value)
+		current := f.convert(p.get(), f.info.Updates[s].Old)
+		return f.given(f.inPlace(s.Op, current, s.Value), f.typeOf(s.Target))
 	}))
 }
 

@@ -15,7 +15,6 @@ type builtinCall struct {
 	*types.Call
 	name     string      // the intrinsic's, without an overload's suffix
 	receiver syntax.Expr // of a method
-	whole    syntax.Expr // nil when the built-in is called through a value
 }
 
 func builtinName(fn *types.Func) string {
@@ -29,33 +28,20 @@ func builtinName(fn *types.Func) string {
 // builtinCallOf returns nil unless e calls a built-in that is always in scope.
 func (u *unit) builtinCallOf(e syntax.Expr) *builtinCall {
 	written, ok := e.(*syntax.Call)
-	if !ok {
+	if !ok || isOptionalCall(written) {
 		return nil
 	}
 	resolved := u.info.Calls[written]
-	if resolved == nil || resolved.Func == nil || resolved.Func.Module != builtins.Universe() {
+	if resolved == nil || resolved.Func == nil || resolved.Func.Module != builtins.Universe() || resolved.Unbound {
 		return nil
 	}
-	call := &builtinCall{Call: resolved, name: builtinName(resolved.Func), whole: e}
-	if attr, ok := written.Func.(*syntax.Attr); ok && hasReceiver(resolved.Func) {
-		if attr.Optional {
-			return nil
-		}
-		call.receiver = attr.X
-	}
-	return call
+	return asBuiltinCall(written, resolved)
 }
 
-// readyCall describes a call whose arguments are lowered already.
-func (f *function) readyCall(receiver ir.Expr, fn *types.Func, sig *types.Signature, args []ir.Expr) *builtinCall {
-	written := make([]*syntax.Arg, len(args))
-	for i, arg := range args {
-		written[i] = &syntax.Arg{Span: f.at, Value: asSyntax(arg)}
-	}
-	call := &builtinCall{Call: &types.Call{Func: fn, Sig: sig}, name: builtinName(fn)}
-	call.Args, _ = byPosition(sig, written)
-	if receiver != nil {
-		call.receiver = asSyntax(receiver)
+func asBuiltinCall(written *syntax.Call, resolved *types.Call) *builtinCall {
+	call := &builtinCall{Call: resolved, name: builtinName(resolved.Func)}
+	if attr, ok := written.Func.(*syntax.Attr); ok && hasReceiver(resolved.Func) {
+		call.receiver = attr.X
 	}
 	return call
 }
@@ -78,10 +64,15 @@ func (c *builtinCall) one(name string) syntax.Expr { return c.all(name)[0].Value
 func (c *builtinCall) spreads() bool {
 	for i, filled := range c.Args {
 		if len(filled) > 0 && filled[0].Stars > 0 && !c.Sig.Params[i].Collects() {
-			return true
+			return !c.transposes()
 		}
 	}
 	return false
+}
+
+// transposes reports whether the call is zip(*rows).
+func (c *builtinCall) transposes() bool {
+	return c.name == "zip" && len(c.Args) == 1 && c.Args[0][0].Stars == 1 && types.Arg(c.Sig.Result, 0).Kind() == types.SequenceKind
 }
 
 // argument lowers the argument of a parameter, or its default, to the parameter's type.
@@ -97,6 +88,9 @@ func (f *function) argument(call *builtinCall, name string) ir.Expr {
 func (f *function) expand(call *builtinCall) ir.Expr {
 	if call.spreads() {
 		return f.cannot("a starred argument to %s", call.Func.Name)
+	}
+	if call.Unbound {
+		return f.cannot("calling %s on its class", call.name)
 	}
 	if lazy := lazyBuiltin(call.name); lazy != nil {
 		return f.inOwnFrame(call.Sig.Result, func(inner *function) ir.Expr {
@@ -267,12 +261,12 @@ func (f *function) reflection(call *builtinCall) ir.Expr {
 	case call.name == "hasattr":
 		return f.hasMember(x, name)
 	case call.name == "setattr":
-		f.memberPlace(f.hold(x), name, types.Any).set(f.expr(call.one("value")))
+		f.memberPlace(f.hold(x), name).set(f.expr(call.one("value")))
 		return f.none()
 	case call.has("default"):
 		return f.memberOr(x, name, f.expr(call.one("default")))
 	}
-	return f.memberPlace(x, name, types.Any).get()
+	return f.memberPlace(x, name).get()
 }
 
 func (f *function) callable(e syntax.Expr) ir.Expr {

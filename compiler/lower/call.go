@@ -13,17 +13,46 @@ func (f *function) call(e *syntax.Call) ir.Expr {
 	if value := f.classOperand(e); value != nil {
 		return f.intrinsic("class_of", types.Any, f.expr(value))
 	}
-	if attr, ok := e.Func.(*syntax.Attr); ok && attr.Optional {
-		return f.optionalCall(e, attr)
+	if f.info.Cases[e] == nil && !isOptionalCall(e) {
+		return f.callAs(e, f.info.Calls[e])
 	}
-	resolved := f.info.Calls[e]
+	on := e.Func.(*syntax.Attr).X
+	defer delete(f.standIns, on)
+	receiver := f.expr(on)
+	if isOptionalCall(e) && isDynamic(receiver.Type()) {
+		f.standIns[on] = f.hold(receiver)
+		return f.choose(types.Any, f.is(f.standIns[on], types.None), f.none(), f.seq(func() ir.Expr { return f.callAs(e, nil) }))
+	}
+	return f.eachMember(receiver, func(x ir.Expr) ir.Expr {
+		if isOptionalCall(e) && x.Type().Kind() == types.NoneKind {
+			return f.none()
+		}
+		f.standIns[on] = x
+		resolved := f.info.Calls[e]
+		for _, candidate := range f.info.Cases[e] {
+			if types.Identical(candidate.Receiver, x.Type()) {
+				resolved = candidate
+			}
+		}
+		return f.callAs(e, resolved)
+	})
+}
+
+// isOptionalCall reports whether e is x?.method(…), which gives None when x is None.
+func isOptionalCall(e *syntax.Call) bool {
+	attr, ok := e.Func.(*syntax.Attr)
+	return ok && attr.Optional
+}
+
+// callAs lowers a call as the checker resolved it; resolved is nil if it did not.
+func (f *function) callAs(e *syntax.Call, resolved *types.Call) ir.Expr {
 	switch class := f.classNamed(e.Func); {
 	case resolved == nil && class != nil, types.IsFixed(f.typeOf(e)) && class != nil:
 		return f.construct(f.typeOf(e), f.plainArguments(e))
 	case resolved == nil:
 		return f.unresolvedCall(e)
 	case resolved.Func != nil && resolved.Func.Lowered:
-		return f.expand(f.builtinCallOf(e))
+		return f.expand(asBuiltinCall(e, resolved))
 	case resolved.Construct != nil && class == nil:
 		return f.cannot("calling a class that is computed")
 	case resolved.Construct != nil && (resolved.Func == nil || !resolved.Func.Static):
@@ -53,8 +82,7 @@ func (f *function) resolvedCall(e *syntax.Call, resolved *types.Call) ir.Expr {
 		return f.cannot("calling the class method %s on a subclass", fn.Name)
 	}
 	args, sig := f.arguments(e, resolved, &receiver), resolved.Sig
-	if receiver == nil && hasReceiver(fn) {
-		// Class.method(object, …)
+	if resolved.Unbound {
 		shorter := *sig
 		shorter.Params = sig.Params[1:]
 		receiver, args, sig, exactly = args[0], args[1:], &shorter, true
@@ -73,22 +101,17 @@ func (f *function) calledOnSubclass(on syntax.Expr, fn *types.Func) bool {
 	return types.ClassOf(t) != fn.Class && !isSuper(on)
 }
 
-// optionalCall is x?.method(…), which gives None when x is None.
-func (f *function) optionalCall(e *syntax.Call, attr *syntax.Attr) ir.Expr {
-	x := f.hold(f.expr(attr.X))
-	present := f.narrow(x, types.Without(x.Type(), types.None))
-	result := f.seq(func() ir.Expr { return f.method(present, attr.Name.ID, f.plainArguments(e)...) })
-	return f.choose(types.NewUnion(result.Type(), types.None), f.is(x, types.None), f.none(), result)
-}
-
 // unresolvedCall lowers a call whose target depends on a value at run time.
 func (f *function) unresolvedCall(e *syntax.Call) ir.Expr {
 	attr, isAttr := e.Func.(*syntax.Attr)
-	if isAttr && isSuper(attr.X) && attr.Name.ID == "__init__" || isAttr && isSuper(attr.X) && attr.Name.ID == "init" {
+	if isAttr && isSuper(attr.X) && (attr.Name.ID == "__init__" || attr.Name.ID == "init") {
 		return f.none() // no base has one
 	}
 	if isAttr && !f.isNamespace(attr.X) && f.typeOf(attr.X).Kind() == types.UnionKind {
 		return f.method(f.expr(attr.X), attr.Name.ID, f.plainArguments(e)...)
+	}
+	if isOptionalCall(e) {
+		return f.dynamicCall(f.memberPlace(f.expr(attr.X), attr.Name.ID).get(), f.dynamicArguments(e.Args))
 	}
 	callee := f.expr(e.Func)
 	if callee.Type().Kind() == types.UnionKind {
@@ -162,39 +185,30 @@ func (f *function) method(receiver ir.Expr, name string, args ...ir.Expr) ir.Exp
 			return f.eachMember(receiver, func(x ir.Expr) ir.Expr { return f.method(x, name, args...) })
 		}
 		member, _ := types.Member(receiver.Type(), name)
-		if method, ok := member.(*types.Func); ok {
-			return f.apply(receiver, method, args, false)
+		if method, ok := member.(*types.Func); ok && !method.Lowered {
+			return f.apply(receiver, method, args)
 		}
-		return f.callValue(f.memberPlace(receiver, name, types.Any).get(), args)
+		return f.callValue(f.memberPlace(receiver, name).get(), args)
 	})
 }
 
-// apply calls the overload of fn that takes args, which are by position. The receiver may be nil.
-func (f *function) apply(receiver ir.Expr, fn *types.Func, args []ir.Expr, exactly bool) ir.Expr {
-	signature := func(fn *types.Func) *types.Signature {
-		if receiver == nil {
-			return fn.Sig
-		}
-		return types.MemberType(receiver.Type(), fn).(*types.Signature)
-	}
-	return f.applyOverload(receiver, fn, signature, args, exactly)
+// apply calls the first overload of a method that takes args, which are by position.
+func (f *function) apply(receiver ir.Expr, method *types.Func, args []ir.Expr) ir.Expr {
+	method, sig := overloadFor(receiver.Type(), method, args)
+	return f.invoke(receiver, method, sig, f.completed(method, sig, args))
 }
 
-func (f *function) applyOverload(receiver ir.Expr, fn *types.Func, signature func(*types.Func) *types.Signature, args []ir.Expr, exactly bool) ir.Expr {
-	for _, overload := range slices.Backward(fn.Overloads) {
-		if sig := instantiated(signature(overload), args); fits(sig, args) && (sure(sig, args) || !sure(instantiated(signature(fn), args), args)) {
-			fn = overload
+// overloadFor returns the first overload of a member of t that a runtime implements and that takes args.
+func overloadFor(t types.Type, member *types.Func, args []ir.Expr) (*types.Func, *types.Signature) {
+	signature := func(fn *types.Func) *types.Signature {
+		return instantiated(types.MemberType(t, fn).(*types.Signature), args)
+	}
+	for _, overload := range member.Overloads {
+		if !overload.Lowered && fits(signature(overload), args) {
+			return overload, signature(overload)
 		}
 	}
-	sig := instantiated(signature(fn), args)
-	if fn.Lowered {
-		return f.expand(f.readyCall(receiver, fn, sig, args))
-	}
-	args = f.completed(fn, sig, args)
-	if exactly {
-		return f.invokeExactly(receiver, fn, sig, args)
-	}
-	return f.invoke(receiver, fn, sig, args)
+	return member, signature(member)
 }
 
 // invoke calls a function, or a method on receiver, with one argument for each parameter of sig.

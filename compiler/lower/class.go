@@ -128,7 +128,7 @@ func (f *function) syntheticInit(init *types.Func) *ir.Func {
 	return f.madeUpMethod(init, func(inner *function, self ir.Expr, params []ir.Expr) {
 		for _, field := range init.Class.Fields() {
 			i := slices.IndexFunc(init.Sig.Params, func(p *types.Param) bool { return p.Name == field.Name })
-			switch target := inner.memberPlace(self, field.Name, field.Type); {
+			switch target := inner.memberPlace(self, field.Name); {
 			case i >= 0:
 				target.set(params[i])
 			case field.Default != nil:

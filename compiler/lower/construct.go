@@ -36,13 +36,8 @@ func (f *function) construct(t types.Type, args []ir.Expr) ir.Expr {
 		return f.cannot("calling %s", t)
 	}
 	if constructor, ok := class.Lookup("__new__").(*types.Func); ok && isBuiltin(constructor) {
-		made := func(fn *types.Func) *types.Signature {
-			if len(class.TypeParams) == 0 {
-				return fn.Sig
-			}
-			return types.MemberType(t, fn).(*types.Signature)
-		}
-		return f.applyOverload(nil, constructor, made, args, true)
+		constructor, sig := overloadFor(t, constructor, args)
+		return f.invokeExactly(nil, constructor, sig, f.completed(constructor, sig, args))
 	}
 	return f.newObject(t, args...)
 }
@@ -85,10 +80,10 @@ func (f *function) initialised(t types.Type, init *types.Func, sig *types.Signat
 	object := f.copy(&ir.New{Typed: f.typed(t)})
 	if needsArgs {
 		// An exception remembers its positional arguments whatever its __init__ does.
-		f.eval(f.apply(object, exception.Lookup("__init__").(*types.Func), args[:positional], true))
+		f.eval(f.apply(object, exception.Lookup("__init__").(*types.Func), args[:positional]))
 	}
 	for _, field := range defaulted {
-		f.memberPlace(object, field.Name, field.Type).set(f.fieldDefaultValue(field))
+		f.memberPlace(object, field.Name).set(f.fieldDefaultValue(field))
 	}
 	if init != nil {
 		f.eval(f.invokeExactly(object, init, sig, args))

@@ -32,6 +32,10 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 	if simpler := f.convertInPlace(x, to, proven); simpler != nil {
 		return simpler
 	}
+	if unrelated(from, to) {
+		// Code that the types rule out, such as the body of a test that cannot hold.
+		return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: f.convert(x, types.Any)}
+	}
 	// Some values need rebuilding to fit one member of a union.
 	if member := soleFit(from, to); member != nil {
 		x = f.converted(x, member, proven)
@@ -61,6 +65,13 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 	return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: x, Proven: proven}
 }
 
+func unrelated(from, to types.Type) bool {
+	if from.Kind() == to.Kind() || from.Kind() == types.UnionKind || isDynamic(from) || isDynamic(to) || isNumeric(from) && isNumeric(to) {
+		return false
+	}
+	return !types.Assignable(from, to) && !types.Assignable(to, from)
+}
+
 // needsRebuilding reports whether some member of the union from changes on its way to the type to.
 func needsRebuilding(from, to types.Type) bool {
 	return slices.ContainsFunc(types.Members(from), func(member types.Type) bool {
@@ -87,14 +98,7 @@ func soleFit(from, to types.Type) types.Type {
 	if to.Kind() != types.UnionKind || from.Kind() == types.UnionKind || isDynamic(from) || holdsAsIs(to, from) {
 		return nil
 	}
-	var fit types.Type
-	for _, member := range types.Members(to) {
-		// An int is closer to a bool than a float is.
-		if types.Assignable(from, member) && (fit == nil || member.Kind() == types.IntKind) {
-			fit = member
-		}
-	}
-	return fit
+	return types.MemberFor(from, to)
 }
 
 // convertInPlace converts by changing x itself, or returns nil.

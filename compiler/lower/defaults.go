@@ -99,12 +99,17 @@ func (f *function) withDefaults(value ir.Expr, have, want *types.Signature) ir.E
 	})
 }
 
+// withCopies evaluates build in a function of its own, which holds copies of values for the closures made there.
+func (f *function) withCopies(values []ir.Expr, result types.Type, build func(inner *function, copies []ir.Expr) ir.Expr) ir.Expr {
+	callee := f.closure(signatureOf(result, typesOf(values)...), func(inner *function, copies []ir.Expr) {
+		inner.returnValue(build(inner, copies))
+	})
+	return &ir.ValueCall{Typed: f.typed(result), Callee: callee, Args: values}
+}
+
 // bind makes a closure that keeps its own copies of values.
 func (f *function) bind(values []ir.Expr, sig *types.Signature, body func(inner *function, kept, params []ir.Expr) ir.Expr) ir.Expr {
-	maker := f.closure(signatureOf(sig, typesOf(values)...), func(outer *function, kept []ir.Expr) {
-		outer.returnValue(outer.closure(sig, func(inner *function, params []ir.Expr) {
-			inner.returnValue(body(inner, kept, params))
-		}))
+	return f.withCopies(values, sig, func(outer *function, kept []ir.Expr) ir.Expr {
+		return outer.closure(sig, func(inner *function, params []ir.Expr) { inner.returnValue(body(inner, kept, params)) })
 	})
-	return &ir.ValueCall{Typed: f.typed(sig), Callee: maker, Args: values}
 }

@@ -26,15 +26,7 @@ func (f *function) enum(decl *syntax.Enum) {
 	f.class(decl.Span, symbol, decl.Decorators, decl.Body)
 }
 
-func membersOf(enum types.Type) []*types.EnumMember {
-	var members []*types.EnumMember
-	for _, object := range types.ClassOf(enum).Members {
-		if member, ok := object.(*types.EnumMember); ok {
-			members = append(members, member)
-		}
-	}
-	return members
-}
+func membersOf(enum types.Type) []*types.EnumMember { return types.ClassOf(enum).EnumMembers() }
 
 func (f *function) enumRef(member *types.EnumMember) ir.Expr {
 	return &ir.EnumRef{Typed: f.typed(member.Class.Self()), Member: member}

@@ -18,6 +18,9 @@ func (u *unit) typeOf(e syntax.Expr) types.Type {
 	if e, ok := e.(*ready); ok {
 		return e.value.Type()
 	}
+	if x := u.standIns[e]; x != nil {
+		return x.Type()
+	}
 	if t := u.info.Types[e]; t != nil {
 		return t
 	}
@@ -27,6 +30,12 @@ func (u *unit) typeOf(e syntax.Expr) types.Type {
 // expr lowers an expression to the type that the checker gave it.
 func (f *function) expr(e syntax.Expr) ir.Expr {
 	defer f.moveTo(e)()
+	if x := f.standIns[e]; x != nil {
+		return x
+	}
+	if wrapper := f.info.Wrappers[e]; wrapper != nil {
+		return f.wrapped(wrapper)
+	}
 	x := f.seq(func() ir.Expr { return f.natural(e) })
 	switch want := f.typeOf(e); {
 	case want.Kind() == types.ClassKind || want.Kind() == types.ModuleKind || want.Kind() == types.NeverKind:
@@ -34,9 +43,8 @@ func (f *function) expr(e syntax.Expr) ir.Expr {
 	case want.Kind() == types.AnyKind && !isName(e), want.Kind() == types.IterableKind:
 		return x // what is known beyond the checker's type is kept
 	default:
-		// Only this function's own statements can undo what a test showed about a plain variable.
-		proven := isVariable(x) && f.isSteady(x) && x.Type().Kind() == types.UnionKind
-		return f.converted(x, want, proven)
+		// A test on an untyped value says nothing about the type arguments of what it finds.
+		return f.converted(x, want, isName(e) && !f.info.Unproven[e] && !isDynamic(x.Type()))
 	}
 }
 

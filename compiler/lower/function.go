@@ -66,8 +66,7 @@ func (f *function) addParams() []ir.Expr {
 // inOwnFrame evaluates build in a function of its own, so that closures made there get fresh
 // variables each time.
 func (f *function) inOwnFrame(result types.Type, build func(*function) ir.Expr) ir.Expr {
-	callee := f.closure(signatureOf(result), func(inner *function, _ []ir.Expr) { inner.returnValue(build(inner)) })
-	return &ir.ValueCall{Typed: f.typed(result), Callee: callee}
+	return f.withCopies(nil, result, func(inner *function, _ []ir.Expr) ir.Expr { return build(inner) })
 }
 
 // funcDecl lowers a def where it stands: its defaults are evaluated there.
@@ -207,6 +206,10 @@ func (f *function) lambda(e *syntax.Lambda) ir.Expr {
 	if f.inJSX && f.rounds > 0 {
 		return f.withRoundCopied(e, symbol.Sig, func(inner *function) ir.Expr { return inner.lambda(e) })
 	}
+	if f.lambdas[e] {
+		return f.cannot("a lambda in a call on a union")
+	}
+	f.lambdas[e] = true
 	f.evaluateDefaults(e.Signature, symbol)
 	fn := f.function(e.Span, symbol, f, func(inner *function) {
 		inner.bindParams(e.Signature)

@@ -54,7 +54,7 @@ func (f *function) fieldSetter(fields []*syntax.Arg) func(ir.Expr) {
 	}
 	return func(object ir.Expr) {
 		for i, field := range fields {
-			f.memberPlace(object, field.Name.ID, types.Any).set(values[i])
+			f.memberPlace(object, field.Name.ID).set(values[i])
 		}
 	}
 }
@@ -73,7 +73,7 @@ func (f *function) passes(item ir.Expr, filter *syntax.Filter) ir.Expr {
 	}
 	for _, e := range filter.Tests {
 		if name := leftmost(e); name != nil {
-			f.subjects[name] = item
+			f.standIns[name] = f.memberPlace(item, name.ID).get()
 		}
 		test = f.and(test, f.condition(e))
 	}

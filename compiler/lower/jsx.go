@@ -136,7 +136,7 @@ func (f *function) withRoundCopied(lambda syntax.Node, t types.Type, build func(
 	syntax.Inspect(lambda, func(node syntax.Node) bool {
 		if name, ok := node.(*syntax.Name); ok {
 			object := f.info.Uses[name]
-			if slices.Contains(f.perRound, object) && !slices.Contains(used, object) && f.globals[object] == nil && !f.local(object).State {
+			if slices.Contains(f.perRound, object) && !slices.Contains(used, object) && !f.globals[object] && !f.local(object).State {
 				used, values = append(used, object), append(values, f.ref(f.local(object)))
 			}
 		}
@@ -147,15 +147,14 @@ func (f *function) withRoundCopied(lambda syntax.Node, t types.Type, build func(
 		defer func() { f.inJSX = true }()
 		return build(f)
 	}
-	maker := f.closure(signatureOf(t, typesOf(values)...), func(inner *function, copies []ir.Expr) {
+	return f.withCopies(values, t, func(inner *function, copies []ir.Expr) ir.Expr {
 		for i, object := range used {
 			original, copied := f.locals[object], copies[i].(*ir.LocalRef).Var
 			copied.Name, f.locals[object] = original.Name, copied
 			defer func() { f.locals[object] = original }()
 		}
-		inner.returnValue(inner.seq(func() ir.Expr { return build(inner) }))
+		return build(inner)
 	})
-	return &ir.ValueCall{Typed: f.typed(t), Callee: maker, Args: values}
 }
 
 // state lowers a component's "has".

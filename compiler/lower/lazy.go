@@ -51,7 +51,27 @@ func (f *function) enumerate(call *builtinCall) source {
 	return prepared(pairs, func(f *function) { f.store(count, start) })
 }
 
-func (f *function) zip(call *builtinCall) source { return f.zipped(call.Args) }
+func (f *function) zip(call *builtinCall) source {
+	if call.transposes() {
+		return f.transposed(call.Args[0][0].Value, types.Arg(call.Sig.Result, 0))
+	}
+	return f.zipped(call.Args)
+}
+
+// transposed is zip(*rows), for rows whose number only the running program knows.
+func (f *function) transposed(rows syntax.Expr, column types.Type) source {
+	item := types.Arg(column, 0)
+	iterators := builtins.ListOf(builtins.IteratorOf(item))
+	return source{item: column, open: func(f *function) cursor {
+		all := f.gather(iterators, mapped(f.source(rows), nil, (*function).iteratorOver))
+		return func(f *function, done func()) ir.Expr {
+			f.when(f.not(f.truth(all)), done)
+			return f.sequenceOf(f.gather(builtins.ListOf(item), mapped(f.itemsOf(all), item, func(f *function, row ir.Expr) ir.Expr {
+				return f.iteratorCursor(row, item)(f, done)
+			})))
+		}
+	}}
+}
 
 func (f *function) zipped(args [][]*syntax.Arg) source {
 	var parts []source

@@ -19,12 +19,13 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 		module: source, info: info, space: space,
 		out:      &ir.Module{Symbol: checked},
 		locals:   map[types.Object]*ir.Local{},
-		globals:  map[types.Object]*types.Var{},
+		globals:  map[types.Object]bool{},
 		volatile: map[*ir.Local]bool{},
 		homes:    map[*ir.Local]*ir.Func{},
 		madeUp:   map[madeUpKey]types.Object{},
 		defaults: map[*types.Default]*localDefault{},
-		subjects: map[*syntax.Name]ir.Expr{},
+		standIns: map[syntax.Expr]ir.Expr{},
+		lambdas:  map[*syntax.Lambda]bool{},
 		reported: map[diag.Span]bool{},
 	}
 	var elements []syntax.Stmt
@@ -37,7 +38,9 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 			elements = append(elements, element.Stmt)
 		}
 	}
-	u.survey(elements)
+	for _, element := range elements {
+		u.survey(element, false)
+	}
 	u.out.Init = u.function(u.wholeFile(), u.madeUpFunc(".init", types.None), nil, func(f *function) {
 		for _, element := range elements {
 			f.stmt(element)
@@ -61,12 +64,13 @@ type unit struct {
 	diags  diag.List
 
 	locals   map[types.Object]*ir.Local
-	globals  map[types.Object]*types.Var // what entry blocks bind and the module's functions use
-	volatile map[*ir.Local]bool          // can change in the middle of an expression
-	homes    map[*ir.Local]*ir.Func      // the innermost function that may own a variable
+	globals  map[types.Object]bool
+	volatile map[*ir.Local]bool     // can change in the middle of an expression
+	homes    map[*ir.Local]*ir.Func // the innermost function that may own a variable
 	madeUp   map[madeUpKey]types.Object
 	defaults map[*types.Default]*localDefault
-	subjects map[*syntax.Name]ir.Expr // the item whose field a name in a filter stands for
+	standIns map[syntax.Expr]ir.Expr // what an expression lowers to, where its context decides that
+	lambdas  map[*syntax.Lambda]bool // those lowered so far
 	reported map[diag.Span]bool
 	serial   int
 }
@@ -79,49 +83,20 @@ func (u *unit) wholeFile() diag.Span {
 }
 
 // survey finds the variables that need care before any use of them is lowered.
-func (u *unit) survey(elements []syntax.Stmt) {
-	entryBound := map[types.Object]bool{}
-	for _, element := range elements {
-		if entry, ok := element.(*syntax.Entry); ok {
-			u.noteLocalFuncs(entry, entryBound)
-		}
-	}
-	for _, element := range elements {
-		_, inEntry := element.(*syntax.Entry)
-		u.surveyNode(element, !inEntry, entryBound)
-	}
-}
-
-// noteLocalFuncs records the functions that an entry block declares, which are module variables.
-func (u *unit) noteLocalFuncs(entry *syntax.Entry, found map[types.Object]bool) {
-	syntax.Inspect(entry, func(node syntax.Node) bool {
-		decl, isFunc := node.(*syntax.Func)
-		if isFunc {
-			if symbol, ok := u.info.Decls[decl].(*types.Func); ok && symbol.Local {
-				found[symbol] = true
-			}
-		}
-		return !isFunc
-	})
-}
-
-func (u *unit) surveyNode(root syntax.Node, outsideEntry bool, entryFuncs map[types.Object]bool) {
+func (u *unit) survey(root syntax.Node, inDeclaration bool) {
 	syntax.Inspect(root, func(node syntax.Node) bool {
 		switch node := node.(type) {
-		case *syntax.Archetype:
-			if !outsideEntry {
-				u.surveyNode(node, true, entryFuncs)
+		case *syntax.Archetype, *syntax.Enum, *syntax.Func, *syntax.Test:
+			if !inDeclaration {
+				u.survey(node, true)
 				return false
 			}
 		case *syntax.Name:
-			object := u.info.Uses[node]
-			if v, ok := object.(*types.Var); outsideEntry && (entryFuncs[object] || ok && v.Kind == types.EntryVar) {
-				u.promote(object)
+			if v, ok := u.info.Uses[node].(*types.Var); ok && inDeclaration && v.Kind == types.EntryVar && v.Module == u.out.Symbol {
+				u.declareGlobal(v)
 			}
 		case *syntax.Walrus:
-			if name, ok := node.Target.(*syntax.Name); ok {
-				u.markVolatile(name)
-			}
+			u.markVolatile(nameOf(node.Target))
 		case *syntax.Outer:
 			for _, name := range node.Names {
 				u.markVolatile(name)
@@ -137,18 +112,13 @@ func (u *unit) markVolatile(name *syntax.Name) {
 	}
 }
 
-// promote makes a real global of something that an entry block binds. The rest stay locals of
-// the module's top-level code, where they are faster.
-func (u *unit) promote(object types.Object) {
-	if u.globals[object] != nil || object.Declaration().Module != u.out.Symbol {
-		return
+// declareGlobal gives a module variable its storage. One that only entry blocks use needs none:
+// it stays a local of the module's top-level code, where it is faster.
+func (u *unit) declareGlobal(v *types.Var) {
+	if !u.globals[v] {
+		u.globals[v] = true
+		u.out.Globals = append(u.out.Globals, v)
 	}
-	global, ok := object.(*types.Var)
-	if !ok {
-		global = &types.Var{Decl: *object.Declaration(), Kind: types.EntryVar, Type: types.TypeOf(object)}
-	}
-	u.globals[object] = global
-	u.out.Globals = append(u.out.Globals, global)
 }
 
 // local returns the variable that holds a local variable or a local function.

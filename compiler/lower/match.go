@@ -213,7 +213,7 @@ func (f *function) matchesClass(x ir.Expr, p *syntax.ClassPattern) ir.Expr {
 			test = f.and(test, f.matches(part, p.Positional[i]))
 		}
 		for i, name := range p.Names {
-			test = f.and(test, f.matches(f.memberPlace(object, name.ID, types.Any).get(), p.Named[i]))
+			test = f.and(test, f.matches(f.memberPlace(object, name.ID).get(), p.Named[i]))
 		}
 		return test
 	}))
@@ -227,7 +227,7 @@ func (f *function) positionalParts(object ir.Expr, count int) []ir.Expr {
 		parts = nil
 		for _, field := range types.ClassOf(object.Type()).Fields() {
 			if !field.Postinit {
-				parts = append(parts, f.memberPlace(object, field.Name, field.Type).get())
+				parts = append(parts, f.memberPlace(object, field.Name).get())
 			}
 		}
 	}

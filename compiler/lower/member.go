@@ -28,7 +28,7 @@ func (f *function) attr(e *syntax.Attr) ir.Expr {
 	case e.Optional:
 		return f.memberOr(f.expr(e.X), e.Name.ID, f.none())
 	}
-	return f.memberPlace(f.expr(e.X), e.Name.ID, f.typeOf(e)).get()
+	return f.memberPlace(f.expr(e.X), e.Name.ID).get()
 }
 
 // classOperand returns the x of type(x) or x.__class__, or nil.
@@ -40,7 +40,7 @@ func (f *function) classOperand(e syntax.Expr) syntax.Expr {
 		}
 	case *syntax.Call:
 		if name, ok := e.Func.(*syntax.Name); ok && name.ID == "type" && len(e.Args) == 1 {
-			if object := f.info.Uses[name]; object == nil || isBuiltin(object) {
+			if object := f.info.Uses[name]; object == nil || isAmbient(object) {
 				return e.Args[0].Value
 			}
 		}
@@ -69,11 +69,11 @@ func hasMethod(t types.Type, name string) bool {
 	return ok
 }
 
-// memberPlace is x.name; a method is a value of type want.
-func (f *function) memberPlace(x ir.Expr, name string, want types.Type) place {
+// memberPlace is x.name.
+func (f *function) memberPlace(x ir.Expr, name string) place {
 	t := x.Type()
 	if t.Kind() == types.UnionKind {
-		return f.unionPlace(x, func(x ir.Expr) place { return f.memberPlace(x, name, want) })
+		return f.unionPlace(x, func(x ir.Expr) place { return f.memberPlace(x, name) })
 	}
 	if t.Kind() == types.EnumKind && (name == "name" || name == "value") {
 		return f.readOnly(name, func() ir.Expr { return f.enumPart(x, name) })
@@ -150,7 +150,7 @@ func (f *function) propertyPlace(x ir.Expr, property *types.Property, t types.Ty
 		if accessor == nil {
 			return f.cannot("this use of the property %s, which has no accessor for it", property.Name)
 		}
-		return f.apply(x, accessor, args, false)
+		return f.apply(x, accessor, args)
 	}
 	return place{
 		get: func() ir.Expr { return f.convert(access(property.Getter), t) },
@@ -197,7 +197,7 @@ func (f *function) memberOr(x ir.Expr, name string, fallback ir.Expr) ir.Expr {
 		if always, known := constantOf[bool](present); known && !always {
 			return fallback
 		}
-		value := f.memberPlace(x, name, types.Any).get()
+		value := f.memberPlace(x, name).get()
 		if _, known := constantOf[bool](present); known {
 			return value
 		}

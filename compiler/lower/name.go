@@ -7,11 +7,8 @@ import (
 )
 
 func (f *function) name(e *syntax.Name) ir.Expr {
-	if item := f.subjects[e]; item != nil {
-		return f.memberPlace(item, e.ID, f.typeOf(e)).get()
-	}
 	object := f.info.Uses[e]
-	if object == nil || isBuiltin(object) {
+	if object == nil || isAmbient(object) {
 		switch e.ID {
 		case "root":
 			return f.intrinsic("graph_root", builtinType("Root"))
@@ -27,13 +24,19 @@ func isBuiltin(object types.Object) bool {
 	return module == nil || module.Builtin
 }
 
+// isAmbient reports whether object is one of Python's names that the program did not import.
+func isAmbient(object types.Object) bool {
+	foreign, ok := object.(*types.Foreign)
+	return ok && (foreign.From == "builtins" || foreign.From == "typing")
+}
+
 // valueOf gives the value of what a name, or a member of a module or a class, stands for.
 func (f *function) valueOf(object types.Object, e syntax.Expr) ir.Expr {
 	switch object := object.(type) {
 	case *types.Var:
 		return f.variable(object)
 	case *types.Func:
-		return f.funcValue(object, f.typeOf(e))
+		return f.funcValue(object)
 	case *types.EnumMember:
 		f.reach(object.Class)
 		return f.enumRef(object)
@@ -42,24 +45,24 @@ func (f *function) valueOf(object types.Object, e syntax.Expr) ir.Expr {
 			return f.invoke(nil, object.Getter, object.Getter.Sig, nil)
 		}
 	case *types.Foreign:
-		if f.space == syntax.Client && (object.From == "" || f.reach(object)) {
-			return &ir.ForeignRef{Typed: f.typed(types.Any), Name: object}
-		}
-		// The import of it is reported already, or else this is.
-		if object.From != "" && object.Space == f.space {
-			return f.constant(types.Invalid, nil)
-		}
-		return f.cannot("%s", object.Name)
+		return f.foreign(object)
 	case *types.Module:
 		return f.cannot("a module as a value")
 	}
 	return f.classValue(object, e)
 }
 
-func (f *function) variable(object types.Object) ir.Expr {
-	if global := f.globals[object]; global != nil {
-		return f.global(global)
+func (f *function) foreign(name *types.Foreign) ir.Expr {
+	switch {
+	case isAmbient(name), name.From == "" && f.space == syntax.Native:
+		return f.cannot("%s", name.Name)
+	case name.From != "" && !f.reach(name), f.space == syntax.Native: // its import is reported
+		return f.constant(types.Invalid, nil)
 	}
+	return &ir.ForeignRef{Typed: f.typed(types.Any), Name: name}
+}
+
+func (f *function) variable(object types.Object) ir.Expr {
 	v, ok := object.(*types.Var)
 	switch {
 	case !ok || v.Kind == types.LocalVar || v.Kind == types.StateVar:
@@ -71,7 +74,7 @@ func (f *function) variable(object types.Object) ir.Expr {
 	case v.Kind == types.EntryVar && v.Module != f.out.Symbol:
 		f.unsupported(f.at, "using %s, which another module's entry block assigns", v.Name).Help = "declare it with glob"
 		return f.constant(types.Invalid, nil)
-	case v.Kind == types.EntryVar:
+	case v.Kind == types.EntryVar && !f.globals[v]:
 		f.reach(v)
 	case isBuiltin(v) && v.Default != nil:
 		return f.literal(v.Default.Value)
@@ -82,36 +85,34 @@ func (f *function) variable(object types.Object) ir.Expr {
 	return f.ref(f.local(object))
 }
 
-// funcValue gives a function as a value; want is the signature that a built-in takes on here.
-func (f *function) funcValue(fn *types.Func, want types.Type) ir.Expr {
+func (f *function) funcValue(fn *types.Func) ir.Expr {
 	switch {
 	case fn.Local:
 		return f.variable(fn)
 	case !f.reach(fn):
 		return f.constant(types.Invalid, nil)
-	case !isBuiltin(fn) && fn.Library == "" && !hasReceiver(fn):
-		return &ir.FuncRef{Typed: f.typed(fn.Sig), Func: fn}
+	case isBuiltin(fn) || hasReceiver(fn):
+		return f.cannot("%s as a value where its parameter types are not known", fn.Name)
+	case fn.Library != "":
+		return f.closure(fn.Sig, func(inner *function, params []ir.Expr) { inner.returnValue(inner.invoke(nil, fn, fn.Sig, params)) })
 	}
-	return f.wrapper(want, func(inner *function, args []ir.Expr) ir.Expr {
-		if hasReceiver(fn) && len(args) > 0 {
-			return inner.apply(args[0], fn, args[1:], true)
-		}
-		return inner.apply(nil, fn, args, true)
+	return &ir.FuncRef{Typed: f.typed(fn.Sig), Func: fn}
+}
+
+// wrapped lowers the lambda that stands for something that can only be called. A method keeps
+// the receiver that it was taken from.
+func (f *function) wrapped(wrapper *syntax.Lambda) ir.Expr {
+	method, ok := wrapper.Value.(*syntax.Call).Func.(*syntax.Attr)
+	if !ok || f.isNamespace(method.X) {
+		return f.lambda(wrapper)
+	}
+	return f.withCopies([]ir.Expr{f.expr(method.X)}, f.typeOf(wrapper), func(inner *function, copies []ir.Expr) ir.Expr {
+		f.standIns[method.X] = copies[0]
+		return inner.lambda(wrapper)
 	})
 }
 
-// wrapper makes a function value of something that can only be called.
-func (f *function) wrapper(want types.Type, call func(inner *function, args []ir.Expr) ir.Expr) ir.Expr {
-	sig, ok := want.(*types.Signature)
-	if !ok || sig.Open {
-		return f.cannot("this as a value where its parameter types are not known")
-	}
-	return f.closure(sig, func(inner *function, params []ir.Expr) {
-		inner.returnValue(inner.flat(inner.seq(func() ir.Expr { return call(inner, params) })))
-	})
-}
-
-// classValue gives a class as a value: a function that constructs it, where one is expected.
+// classValue gives a class as a value.
 func (f *function) classValue(object types.Object, e syntax.Expr) ir.Expr {
 	t, ok := types.TypeOf(object).(*types.ClassType)
 	if !ok {
@@ -119,13 +120,6 @@ func (f *function) classValue(object types.Object, e syntax.Expr) ir.Expr {
 	}
 	if !ok || types.ClassOf(t.Of) == nil {
 		return f.cannot("%s as a value", e.Where().Text())
-	}
-	if sig, called := f.typeOf(e).(*types.Signature); called {
-		made := t.Of
-		if types.ClassOf(sig.Result) == types.ClassOf(made) {
-			made = sig.Result
-		}
-		return f.wrapper(sig, func(inner *function, args []ir.Expr) ir.Expr { return inner.construct(made, args) })
 	}
 	class := types.ClassOf(t.Of)
 	f.reach(class)

@@ -138,24 +138,8 @@ func (f *function) swapped(x, y ir.Expr, build func(x, y ir.Expr) ir.Expr) ir.Ex
 	return f.seq(func() ir.Expr { return build(f.hold(x), y) })
 }
 
-// commonNumber returns the type in which two numbers meet.
-func commonNumber(a, b types.Type) types.Type {
-	switch {
-	case types.IsFloat(a) != types.IsFloat(b):
-		if types.IsFloat(a) {
-			return a
-		}
-		return b
-	case types.IsFixed(a) && (!types.IsFixed(b) || types.Bits(a) >= types.Bits(b)):
-		return a
-	case b.Kind() != types.BoolKind:
-		return b
-	}
-	return types.Int
-}
-
 func (f *function) arithmetic(op syntax.Op, x, y ir.Expr) ir.Expr {
-	t := commonNumber(x.Type(), y.Type())
+	t := types.CommonNumber(x.Type(), y.Type())
 	exponent, constant := constantOf[int64](y)
 	switch bitwise := op == syntax.BitAnd || op == syntax.BitOr || op == syntax.BitXor; {
 	case op == syntax.MatMul:

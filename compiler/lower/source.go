@@ -210,7 +210,7 @@ func (f *function) rangeCall(call *builtinCall) source {
 
 func (f *function) rangeValue(x ir.Expr) source {
 	held := f.ref(f.newTemp(x.Type()))
-	part := func(name string) ir.Expr { return f.memberPlace(held, name, types.Int).get() }
+	part := func(name string) ir.Expr { return f.memberPlace(held, name).get() }
 	start := f.seq(func() ir.Expr {
 		f.store(held, x)
 		return part("start")

@@ -99,10 +99,10 @@ func (f *function) declaration(s syntax.Stmt) {
 }
 
 func (f *function) exprStmt(s *syntax.ExprStmt) {
-	switch s.X.(type) {
+	switch x := s.X.(type) {
 	case *syntax.EllipsisLit:
 	case *syntax.Connect:
-		f.connect(s.X.(*syntax.Connect))
+		f.connect(x)
 	default:
 		if f.slot != nil && isJSX(s.X) {
 			f.slot.add(f, f.expr(s.X))
@@ -115,9 +115,8 @@ func (f *function) exprStmt(s *syntax.ExprStmt) {
 func (f *function) glob(s *syntax.Glob) {
 	for _, assign := range s.Vars {
 		for _, target := range assign.Targets {
-			if v, ok := f.info.Uses[nameOf(target)].(*types.Var); ok && v.Kind == types.GlobalVar && f.globals[v] == nil {
-				f.globals[v] = v
-				f.out.Globals = append(f.out.Globals, v)
+			if v, ok := f.info.Uses[nameOf(target)].(*types.Var); ok && v.Kind == types.GlobalVar {
+				f.declareGlobal(v)
 			}
 		}
 		f.stmt(assign)

@@ -128,6 +128,7 @@ func (v *variables) assignLocals() {
 
 func (v *variables) findCaptures(here *frame) {
 	seen := map[*ir.Local]bool{}
+	here.fn.Captures = nil
 	capture := func(local *ir.Local) {
 		if v.owner[local] != here && !seen[local] {
 			seen[local], local.Captured = true, true

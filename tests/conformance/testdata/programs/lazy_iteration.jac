@@ -66,7 +66,7 @@ with entry {
     print(list(Countdown(3)), sum(Countdown(4)), sorted(Bag(["b", "a"])), "a" in Bag(["a"]));
     print(longest(["a", "ccc", "bb"]), longest({"dd": 1}.keys()), longest(Bag(["e", "ff"])), longest(w * 2 for w in "xy"));
     shared = iter(range(6));
-    print(list(zip(shared, shared)));
+    print(list(zip(shared, shared)), list(zip(*[[1, 2, 3], [4, 5]])));
     ages = {"ann": 31, "bo": 4};
     print(ages.keys(), ages.values(), ages.items(), len(ages.items()), 4 in ages.values(), ("bo", 4) in ages.items());
     print(max(ages.items(), key=lambda (p: tuple[str, int]) -> int : p[1]), sum(ages.values()), sorted(ages.keys(), reverse=True));
