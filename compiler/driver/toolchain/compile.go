@@ -64,6 +64,9 @@ func (tc *Toolchain) CompileC(mode Mode, flags []string, source, object string) 
 		return err
 	}
 	args = append(args, mode.level())
+	if tc.Target.Format == MachO {
+		args = append(args, "-fvisibility=hidden") // Zig's linker takes no list of exports
+	}
 	if mode.Debug {
 		args = append(args, "-g")
 	}

@@ -164,7 +164,7 @@ func TestMacOS(t *testing.T) {
 			for _, symbol := range library.Symtab.Syms[library.Dysymtab.Iextdefsym:][:library.Dysymtab.Nextdefsym] {
 				exports = append(exports, symbol.Name)
 			}
-			same(t, "exports", exports, "_mix", "_multiply_add")
+			same(t, "exports", exports, "___dso_handle", "__mh_dylib_header", "_mix", "_multiply_add")
 
 			program := must(macho.Open(linkMain(t, tc, t.TempDir(), ".lib.numbers")))
 			same(t, "libraries", must(program.ImportedLibraries()), "/usr/lib/libSystem.B.dylib", "@rpath/libnumbers.dylib")
