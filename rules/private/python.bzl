@@ -70,7 +70,7 @@ def _in_runfiles(path):
     return '"$runfiles"/' + shell.quote(path)
 
 def _external_root(file):
-    return _in_runfiles(file.short_path.split("/")[1]) if file.short_path.startswith("../") else None
+    return ":" + _in_runfiles(file.short_path.split("/")[1]) if file.short_path.startswith("../") else None
 
 def script_argument(ctx, stem):
     """Returns, as shell text for python_launcher, the path of one of this target's modules."""
@@ -96,7 +96,7 @@ def python_launcher(ctx, target, arguments):
 
     computed = ctx.actions.template_dict()
     computed.add_joined("@IMPORTS@", target.py_info.imports, join_with = ":", map_each = _in_runfiles)
-    computed.add_joined("@REPOSITORIES@", target.py_info.transitive_sources, format_joined = ":%s", join_with = ":", map_each = _external_root, uniquify = True)
+    computed.add_joined("@REPOSITORIES@", target.py_info.transitive_sources, join_with = "", map_each = _external_root, uniquify = True)
     ctx.actions.expand_template(
         template = ctx.file._launcher,
         output = launcher,

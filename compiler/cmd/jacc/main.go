@@ -13,6 +13,7 @@ import (
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/driver"
+	"rules_jac/compiler/driver/action"
 )
 
 const usage = `Usage:
@@ -34,6 +35,7 @@ of jacc or of its tools. run exits as the program does.
 
 var commands = map[string]func(*driver.Host, []string) error{
 	"check": check, "run": run, "test": test, "build": build, "doctor": doctor,
+	"action": func(host *driver.Host, args []string) error { return action.Run(args, host.Stderr) },
 }
 
 func main() {

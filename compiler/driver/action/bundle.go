@@ -1,0 +1,49 @@
+package action
+
+import (
+	"io/fs"
+	"os"
+
+	"rules_jac/compiler/bundle"
+	"rules_jac/compiler/driver"
+)
+
+func writeBundle(r *request) error {
+	files, err := r.clientFiles()
+	if err != nil {
+		return err
+	}
+	page, diags := bundle.Web(bundle.Inputs{Files: files, NodeModules: r.nodeModules}, bundle.Page{Main: r.main, Title: r.name})
+	if diags.HasErrors() {
+		return &driver.SourceError{Diags: diags}
+	}
+	if err := diags.WriteText(r.stderr); err != nil {
+		return err
+	}
+	return driver.WriteFiles(r.out, page)
+}
+
+// clientFiles merges the targets' folders of ES modules and the assets into one tree.
+func (r *request) clientFiles() (files driver.Files, err error) {
+	files = driver.Files{}
+	for _, asset := range r.unit.Sources {
+		if files[asset.Name], err = os.ReadFile(asset.Path); err != nil {
+			return nil, err
+		}
+	}
+	for _, folder := range r.inputs {
+		if err := readFolder(os.DirFS(folder), files); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+func readFolder(folder fs.FS, into driver.Files) error {
+	return fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			into[name], err = fs.ReadFile(folder, name)
+		}
+		return err
+	})
+}

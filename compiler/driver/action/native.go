@@ -1,0 +1,57 @@
+package action
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"rules_jac/compiler/driver"
+	"rules_jac/compiler/driver/toolchain"
+	"rules_jac/compiler/internal/work"
+)
+
+func (r *request) toolchain() *toolchain.Toolchain { return toolchain.At(r.zig, r.target, r.sysroot) }
+
+func buildSysroot(r *request) error { return toolchain.BuildSysroot(r.zig, r.target, r.out) }
+
+func generateCode(r *request) error {
+	objects := map[string]string{}
+	for i, ir := range r.inputs {
+		// Modules of different folders may share a base name.
+		objects[ir] = filepath.Join(r.out, fmt.Sprintf("%d.%s.o", i, filepath.Base(ir)))
+	}
+	return errors.Join(work.Map(r.inputs, func(ir string) error {
+		return r.toolchain().Codegen(r.mode, ir, objects[ir])
+	})...)
+}
+
+func compileC(r *request) error {
+	if len(r.inputs) != 1 {
+		return driver.Usagef("the cc action takes one input")
+	}
+	return r.toolchain().CompileC(r.mode, r.flags, r.inputs[0], r.out)
+}
+
+// artifact reads the interfaces of what is linked.
+func (r *request) artifact() (*driver.Artifact, error) {
+	kind, known := map[string]driver.ArtifactKind{
+		"exe": driver.Executable, "test": driver.TestBinary, "library": driver.SharedLibrary,
+	}[r.kind]
+	if !known || len(r.direct) != 1 {
+		return nil, driver.Usagef("a link needs its kind and its own interface")
+	}
+	own := r.direct[0]
+	deps := slices.DeleteFunc(r.interfaces, func(path string) bool { return path == own })
+	return driver.OpenArtifact(kind, own, deps, r.main)
+}
+
+func link(r *request) error {
+	artifact, err := r.artifact()
+	if err != nil {
+		return err
+	}
+	return artifact.Link(r.toolchain(), toolchain.Link{
+		Mode: r.mode, Output: r.out, Objects: r.inputs, Inputs: r.libraries, Runpaths: r.runpaths, Flags: r.flags,
+	})
+}

@@ -1,0 +1,3 @@
+test "a square" {
+    assert square_area(3) == 9;
+}
