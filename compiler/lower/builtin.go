@@ -15,6 +15,7 @@ type builtinCall struct {
 	*types.Call
 	name     string      // the intrinsic's, without an overload's suffix
 	receiver syntax.Expr // of a method
+	result   types.Type
 }
 
 func builtinName(fn *types.Func) string {
@@ -35,11 +36,11 @@ func (u *unit) builtinCallOf(e syntax.Expr) *builtinCall {
 	if resolved == nil || resolved.Func == nil || resolved.Func.Module != builtins.Universe() || resolved.Unbound {
 		return nil
 	}
-	return asBuiltinCall(written, resolved)
+	return u.asBuiltinCall(written, resolved)
 }
 
-func asBuiltinCall(written *syntax.Call, resolved *types.Call) *builtinCall {
-	call := &builtinCall{Call: resolved, name: builtinName(resolved.Func)}
+func (u *unit) asBuiltinCall(written *syntax.Call, resolved *types.Call) *builtinCall {
+	call := &builtinCall{Call: resolved, name: builtinName(resolved.Func), result: u.typeOf(written)}
 	if attr, ok := written.Func.(*syntax.Attr); ok && hasReceiver(resolved.Func) {
 		call.receiver = attr.X
 	}
@@ -72,7 +73,7 @@ func (c *builtinCall) spreads() bool {
 
 // transposes reports whether the call is zip(*rows).
 func (c *builtinCall) transposes() bool {
-	return c.name == "zip" && len(c.Args) == 1 && c.Args[0][0].Stars == 1 && types.Arg(c.Sig.Result, 0).Kind() == types.SequenceKind
+	return c.name == "zip" && len(c.Args) == 1 && c.Args[0][0].Stars == 1 && types.Arg(c.result, 0).Kind() == types.SequenceKind
 }
 
 // argument lowers the argument of a parameter, or its default, to the parameter's type.
@@ -93,8 +94,8 @@ func (f *function) expand(call *builtinCall) ir.Expr {
 		return f.cannot("calling %s on its class", call.name)
 	}
 	if lazy := lazyBuiltin(call.name); lazy != nil {
-		return f.inOwnFrame(call.Sig.Result, func(inner *function) ir.Expr {
-			return inner.iteratorFrom(lazy(inner, call), types.Arg(call.Sig.Result, 0))
+		return f.inOwnFrame(call.result, func(inner *function) ir.Expr {
+			return inner.iteratorFrom(lazy(inner, call), types.Arg(call.result, 0))
 		})
 	}
 	switch call.name {

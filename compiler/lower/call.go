@@ -52,7 +52,7 @@ func (f *function) callAs(e *syntax.Call, resolved *types.Call) ir.Expr {
 	case resolved == nil:
 		return f.unresolvedCall(e)
 	case resolved.Func != nil && resolved.Func.Lowered:
-		return f.expand(asBuiltinCall(e, resolved))
+		return f.expand(f.asBuiltinCall(e, resolved))
 	case resolved.Construct != nil && class == nil:
 		return f.cannot("calling a class that is computed")
 	case resolved.Construct != nil && (resolved.Func == nil || !resolved.Func.Static):

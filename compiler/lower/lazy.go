@@ -53,7 +53,7 @@ func (f *function) enumerate(call *builtinCall) source {
 
 func (f *function) zip(call *builtinCall) source {
 	if call.transposes() {
-		return f.transposed(call.Args[0][0].Value, types.Arg(call.Sig.Result, 0))
+		return f.transposed(call.Args[0][0].Value, types.Arg(call.result, 0))
 	}
 	return f.zipped(call.Args)
 }
