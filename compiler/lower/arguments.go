@@ -27,7 +27,7 @@ func (f *function) arguments(e *syntax.Call, call *types.Call, before *ir.Expr) 
 	if ahead && *before != nil {
 		*before = f.hold(*before)
 	}
-	values := map[*syntax.Arg][]ir.Expr{}
+	values, keywords := map[*syntax.Arg][]ir.Expr{}, f.keywordPool(e, call)
 	for _, arg := range e.Args {
 		var params []*types.Param
 		for i, filled := range call.Args {
@@ -35,7 +35,11 @@ func (f *function) arguments(e *syntax.Call, call *types.Call, before *ir.Expr) 
 				params = append(params, call.Sig.Params[i])
 			}
 		}
-		values[arg] = f.argumentValues(call.Func, arg, params, ahead)
+		if keywords != nil && (arg.Stars == 2 || len(params) == 1 && params[0].Kind == syntax.Keywords) {
+			f.addKeywords(keywords, arg)
+		} else {
+			values[arg] = f.argumentValues(call.Func, arg, params, ahead)
+		}
 	}
 	next := func(arg *syntax.Arg) ir.Expr {
 		value := values[arg][0]
@@ -47,13 +51,54 @@ func (f *function) arguments(e *syntax.Call, call *types.Call, before *ir.Expr) 
 		switch filled := call.Args[i]; {
 		case len(filled) == 0:
 			args[i] = f.omitted(call.Func, param)
+		case keywords != nil && param.Kind == syntax.Keywords:
+			args[i], keywords = f.copiedAs(keywords, paramType(param)), nil
+		case filled[0].Stars == 2 && !param.Collects():
+			args[i] = f.takeKeyword(keywords, call.Func, param)
 		case param.Collects():
 			args[i] = f.collected(param, filled, next)
 		default:
 			args[i] = next(filled[0])
 		}
 	}
+	if keywords != nil {
+		f.itemsOf(keywords).each(f, func(name ir.Expr, _ *ir.Label) {
+			f.raise("TypeError", f.concat(f.str("unexpected keyword argument '"), name, f.str("'")))
+		})
+	}
 	return args
+}
+
+// keywordPool makes the dict from which named parameters take their values, if a ** argument fills any.
+func (f *function) keywordPool(e *syntax.Call, call *types.Call) ir.Expr {
+	for i, filled := range call.Args {
+		if len(filled) == 0 || filled[0].Stars != 2 || call.Sig.Params[i].Collects() {
+			continue
+		}
+		value := types.Any
+		if t := f.typeOf(filled[0].Value); t.Kind() == types.DictKind && len(e.Args) == 1 {
+			value = types.Arg(t, 1)
+		}
+		return f.copy(f.make(builtins.DictOf(types.Str, value)))
+	}
+	return nil
+}
+
+func (f *function) addKeywords(pool ir.Expr, arg *syntax.Arg) {
+	if arg.Stars == 2 {
+		f.addAll(pool, f.dictView(f.asDict(f.expr(arg.Value)), "items"))
+	} else {
+		f.add(pool, f.tuple(f.str(arg.Name.ID), f.expr(arg.Value)))
+	}
+}
+
+func (f *function) takeKeyword(pool ir.Expr, callee *types.Func, param *types.Param) ir.Expr {
+	name := f.str(param.Name)
+	missing := f.failure("TypeError", f.str("missing required argument '"+param.Name+"'"))
+	if !param.Required() {
+		missing = f.omitted(callee, param)
+	}
+	return f.hold(f.choose(param.Type, f.contains(pool, name), f.method(pool, "pop", name), missing))
 }
 
 // inOrder reports whether passing each argument where it belongs evaluates them as they are written.
@@ -83,13 +128,8 @@ func (f *function) argumentValues(callee *types.Func, arg *syntax.Arg, params []
 		}
 	case arg.Stars == 1:
 		return f.spreadValues(arg.Value, params)
-	case arg.Stars == 2 && len(params) == 1 && params[0].Collects():
+	case len(params) > 0:
 		values[0] = f.hold(f.expr(arg.Value))
-	default:
-		stand := f.cannot("** except into a **parameter")
-		for i := range values {
-			values[i] = stand
-		}
 	}
 	return values
 }

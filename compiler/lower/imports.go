@@ -87,7 +87,7 @@ func (f *function) reach(object types.Object) bool {
 	if decl.Module == nil || decl.Module.Builtin {
 		return true
 	}
-	if decl.Space != f.space {
+	if !f.isHere(object) {
 		f.unsupported(f.at, "using %s, which is declared in the %s codespace", decl.Name, decl.Space)
 		return false
 	}

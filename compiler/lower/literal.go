@@ -171,7 +171,7 @@ func (f *function) dict(t types.Type, entries []syntax.DictEntry) ir.Expr {
 	var items []ir.Expr
 	rest := entries
 	for ; len(rest) > 0 && rest[0].Key != nil; rest = rest[1:] {
-		items = append(items, f.given(f.expr(rest[0].Key), types.Arg(t, 0)), f.given(f.expr(rest[0].Value), types.Arg(t, 1)))
+		items = append(items, f.given(f.key(rest[0].Key), types.Arg(t, 0)), f.given(f.expr(rest[0].Value), types.Arg(t, 1)))
 	}
 	if len(rest) == 0 {
 		return f.make(t, items...)
@@ -181,10 +181,21 @@ func (f *function) dict(t types.Type, entries []syntax.DictEntry) ir.Expr {
 		if entry.Key == nil {
 			f.addAll(result, f.dictView(f.asDict(f.expr(entry.Value)), "items"))
 		} else {
-			f.add(result, f.tuple(f.expr(entry.Key), f.expr(entry.Value)))
+			f.add(result, f.tuple(f.key(entry.Key), f.expr(entry.Value)))
 		}
 	}
 	return result
+}
+
+// key lowers a key of a dict literal. In client code, as in JavaScript, a bare name that the
+// program does not declare stands for itself.
+func (f *function) key(e syntax.Expr) ir.Expr {
+	if name, ok := e.(*syntax.Name); ok && f.space == syntax.Client {
+		if foreign, ok := f.info.Uses[name].(*types.Foreign); ok && (foreign.From == "" || isAmbient(foreign)) {
+			return f.str(name.ID)
+		}
+	}
+	return f.expr(e)
 }
 
 // asDict checks that a value whose type does not say so is a dict.

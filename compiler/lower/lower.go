@@ -20,6 +20,7 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 		out:      &ir.Module{Symbol: checked},
 		locals:   map[types.Object]*ir.Local{},
 		globals:  map[types.Object]bool{},
+		shared:   map[types.Object]bool{},
 		volatile: map[*ir.Local]bool{},
 		homes:    map[*ir.Local]*ir.Func{},
 		madeUp:   map[madeUpKey]types.Object{},
@@ -28,15 +29,9 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 		lambdas:  map[*syntax.Lambda]bool{},
 		reported: map[diag.Span]bool{},
 	}
-	var elements []syntax.Stmt
-	for _, element := range source.Elements {
-		if element.Home() == space {
-			if element.Remote() {
-				u.unsupported(element.Stmt, "calls to the server")
-				continue
-			}
-			elements = append(elements, element.Stmt)
-		}
+	elements := u.elements()
+	if u.diags.HasErrors() {
+		return nil, u.diags
 	}
 	for _, element := range elements {
 		u.survey(element, false)
@@ -65,6 +60,7 @@ type unit struct {
 
 	locals   map[types.Object]*ir.Local
 	globals  map[types.Object]bool
+	shared   map[types.Object]bool  // the classes of another codespace that are compiled here too
 	volatile map[*ir.Local]bool     // can change in the middle of an expression
 	homes    map[*ir.Local]*ir.Func // the innermost function that may own a variable
 	madeUp   map[madeUpKey]types.Object
