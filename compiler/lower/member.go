@@ -85,6 +85,9 @@ func (f *function) memberPlace(x ir.Expr, name string) place {
 	case *types.Property:
 		return f.propertyPlace(x, member, memberType)
 	case *types.Func:
+		if f.space == syntax.Client && t.Kind() == types.DictKind {
+			break // a JavaScript object's own member, such as data.items
+		}
 		return f.readOnly(name, func() ir.Expr { return f.boundMethod(x, name) })
 	case *types.EnumMember:
 		return f.readOnly(name, func() ir.Expr { return f.after(x, f.enumRef(member)) })
@@ -162,7 +165,7 @@ func (f *function) propertyPlace(x ir.Expr, property *types.Property, t types.Ty
 func (f *function) boundMethod(x ir.Expr, name string) ir.Expr {
 	member, t := types.Member(x.Type(), name)
 	method, ok := member.(*types.Func)
-	if !ok || len(method.Overloads) > 1 || len(method.Sig.TypeParams) > 0 {
+	if !ok || method.Lowered || len(method.Overloads) > 1 || len(method.Sig.TypeParams) > 0 {
 		return f.cannot("%s.%s as a value", x.Type(), name)
 	}
 	sig := t.(*types.Signature)

@@ -49,8 +49,9 @@ with entry {
     more = [1, 2, 3];
     print(three(*pair), total(1), total(1, 2, 3), total(*more), total(7, *more, 4));
     print(options("none"), options("some", x=1, y=2), options("spread", z=0, **{"w": 5}));
+    loose: dict[str, any] = {"name": "mixed", "x": 1};
     named = {"c": 3, "a": 1};
-    print(three(**named), three(b=0, **named), options(y=2, **{"name": "mixed", "x": 1}));
+    print(three(**named), three(b=0, **named), options(y=2, **loose));
     print(remember(1), remember(2), remember(3, []));
     print(stamp(), stamp(), stamp(1), log.count("default"));
     log.clear();
