@@ -122,7 +122,7 @@ func (g *generator) enum(e *syntax.Enum) {
 		bases = slices.Insert(bases, 0, g.expr(e.ValueType))
 	}
 	if !slices.Contains(bases, kind) && !slices.Contains(bases, "enum."+kind) {
-		g.imports["import enum"] = true
+		g.imports["enum"] = true
 		bases = append(bases, "enum."+kind)
 	}
 	g.class(&e.Header, bases, enumOwner(e), false)
@@ -149,7 +149,7 @@ func enumKind(e *syntax.Enum) string {
 }
 
 func (g *generator) enumMember(m *syntax.EnumMember) {
-	g.imports["import enum"] = true
+	g.imports["enum"] = true
 	value := g.optional(m.Value, "enum.auto()")
 	g.emit(m, g.bind(m.Name, variable)+" = "+value)
 }
@@ -248,8 +248,18 @@ func (g *generator) fieldDefault(f *syntax.Field) string {
 	if ok {
 		return " = " + value
 	}
+	if call, ok := f.Default.(*syntax.Call); ok && describesField(call) {
+		return " = " + g.expr(call)
+	}
 	g.within(lambdaScope, func() { value = g.expr(f.Default) })
 	return " = " + g.runtime("objects", "field(default_factory=") + lambdaText(nil, value) + ")"
+}
+
+// describesField reports whether a default is a call of the dataclasses module's own field function.
+func describesField(call *syntax.Call) bool {
+	return lastName(call.Func) == "field" && slices.ContainsFunc(call.Args, func(arg *syntax.Arg) bool {
+		return arg.Name != nil && (arg.Name.ID == "default" || arg.Name.ID == "default_factory")
+	})
 }
 
 func (g *generator) property(f *syntax.Field) {

@@ -45,7 +45,9 @@ func (g *generator) expr(e syntax.Expr) string { return g.operand(e, precLambda)
 
 // operand translates an expression, in parentheses unless it binds at least as tightly as least.
 func (g *generator) operand(e syntax.Expr, least precedence) string {
+	g.descend(e)
 	text, prec := g.translate(e)
+	g.depth--
 	if prec < least {
 		return "(" + text + ")"
 	}

@@ -20,6 +20,7 @@ type generator struct {
 	hoist  *hoistPoint
 	scope  *scope
 
+	depth        int // of the syntax tree
 	temps        int
 	flat         int          // above zero where an expression must stay on one line
 	inType       bool         // in an annotation, which is never evaluated
@@ -40,7 +41,8 @@ type generator struct {
 type program struct {
 	lines    []line
 	sections []section
-	imports  map[string]bool // whole statements
+	imports  map[string]bool // modules
+	ambient  map[string]bool
 	typeVars map[string]bool
 }
 
@@ -67,6 +69,7 @@ const (
 	maxIndent   = 98
 	maxBlocks   = 20
 	maxBrackets = 190
+	maxChain    = 2000
 )
 
 func newGenerator(m *modules.Module) *generator {
@@ -90,7 +93,7 @@ func newGenerator(m *modules.Module) *generator {
 
 // compileProgram translates top-level elements. Tests run in the namespace of their main program.
 func (g *generator) compileProgram(elements []modules.Element, main *program) *program {
-	g.program = &program{imports: map[string]bool{}, typeVars: map[string]bool{}}
+	g.program = &program{imports: map[string]bool{}, ambient: map[string]bool{}, typeVars: map[string]bool{}}
 	g.indent = 1
 	for _, element := range elements {
 		if g.isServiceImport(element) {
@@ -108,10 +111,27 @@ func (g *generator) compileProgram(elements []modules.Element, main *program) *p
 }
 
 func (g *generator) emit(at diag.Located, text string) {
-	if g.indent == maxIndent+1 || len(text) > maxBrackets && bracketDepth(text) > maxBrackets {
+	g.add(line{text, g.indent, at.Where()})
+}
+
+func (g *generator) add(l line) {
+	if l.indent > maxIndent || len(l.text) > maxBrackets && bracketDepth(l.text) > maxBrackets {
+		g.reportTooDeep(l.origin)
+	}
+	g.lines = append(g.lines, l)
+}
+
+// descend counts one more level of a chain of operators or of elifs. The caller counts it off.
+func (g *generator) descend(at diag.Located) {
+	if g.depth++; g.depth > maxChain {
+		g.reportTooDeep(at)
+	}
+}
+
+func (g *generator) reportTooDeep(at diag.Located) {
+	if !slices.ContainsFunc(g.diags, func(d *diag.Diagnostic) bool { return d.Code == codeTooDeep }) {
 		g.diags.Add(at, codeTooDeep, "this is nested more deeply than Python allows")
 	}
-	g.lines = append(g.lines, line{text, g.indent, at.Where()})
 }
 
 // gap leaves an empty line between definitions.
@@ -134,13 +154,11 @@ func (g *generator) suite(at diag.Located, header string, body func()) {
 
 // guarded runs body inside count more of the loops and handlers that Python keeps track of.
 func (g *generator) guarded(at diag.Located, count int, body func()) {
-	before := g.scope.blocks
-	g.scope.blocks += count
-	if before <= maxBlocks && g.scope.blocks > maxBlocks {
-		g.diags.Add(at, codeTooDeep, "Python allows only %d nested loops, try and with blocks in a function", maxBlocks)
+	if g.scope.blocks += count; g.scope.blocks > maxBlocks {
+		g.reportTooDeep(at)
 	}
 	body()
-	g.scope.blocks = before
+	g.scope.blocks -= count
 }
 
 // hoisted moves what body emits in front of the current statement.
@@ -162,7 +180,7 @@ func (g *generator) temp(purpose string) string {
 
 // runtime returns the expression for a member of a runtime module, and imports that module.
 func (g *generator) runtime(module, member string) string {
-	g.imports["import jacrt."+module] = true
+	g.imports["jacrt."+module] = true
 	return "jacrt." + module + "." + member
 }
 

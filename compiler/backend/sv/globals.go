@@ -59,7 +59,7 @@ func (g *generator) resolveGlobals(main *program) {
 		switch {
 		case u.role == nonlocal:
 			if !g.inlineWords[u.id] {
-				g.diags.Add(u.at, codeBadNonlocal, "no enclosing function has a variable '%s'", u.id)
+				g.reportUnbound(u)
 			}
 		case r&declaration != 0, r&variable != 0 && main != nil:
 		case r&variable == 0 && u.role != inAnnotation && g.reportAbsent(u):
@@ -69,9 +69,9 @@ func (g *generator) resolveGlobals(main *program) {
 			if main != nil && len(main.sections) > 0 && (g.included || g.inlineWords[u.id]) {
 				importer = main
 			}
-			importer.imports["from "+ambient[u.id]+" import "+u.id] = true
+			importer.ambient[u.id] = true
 		case r&variable == 0 && g.typeParams[u.id]:
-			g.imports["from typing import TypeVar"] = true
+			g.ambient["TypeVar"] = true
 			g.typeVars[identifier(u.id)] = true
 		}
 	}

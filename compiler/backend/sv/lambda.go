@@ -79,7 +79,7 @@ func (g *generator) hoistFunction(at diag.Located, purpose string, hasDefaults b
 				if l.indent != verbatim {
 					l.indent++
 				}
-				g.lines = append(g.lines, l)
+				g.add(l)
 			}
 			g.emit(at, "return "+name)
 		})

@@ -119,8 +119,15 @@ func (g *generator) render(p *program, doc *syntax.StringLit) string {
 // preamble returns the imports and type variables that the program turned out to need.
 func (p *program) preamble() []line {
 	var lines []line
-	for _, statement := range slices.Sorted(maps.Keys(p.imports)) {
-		lines = append(lines, line{text: statement, indent: 1})
+	for _, module := range slices.Sorted(maps.Keys(p.imports)) {
+		lines = append(lines, line{text: "import " + module, indent: 1})
+	}
+	names := map[string][]string{}
+	for _, name := range slices.Sorted(maps.Keys(p.ambient)) {
+		names[ambient[name]] = append(names[ambient[name]], name)
+	}
+	for _, module := range slices.Sorted(maps.Keys(names)) {
+		lines = append(lines, line{text: "from " + module + " import " + strings.Join(names[module], ", "), indent: 1})
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.typeVars)) {
 		lines = append(lines, line{text: name + " = TypeVar(" + quote(name) + ")", indent: 1})

@@ -65,10 +65,6 @@ func (g *generator) name(n *syntax.Name) string {
 		}
 	}
 	g.use(n.ID, n.Span)
-	return g.assignableOrDebug(n)
-}
-
-func (g *generator) assignableOrDebug(n *syntax.Name) string {
 	if n.ID == "__debug__" {
 		return n.ID
 	}
@@ -116,8 +112,10 @@ func (g *generator) ownType() string {
 // mangled returns the attribute name that Python makes of a private name inside a class.
 func (g *generator) mangled(id string) string {
 	owner := g.scope.owner
-	if owner == nil || !strings.HasPrefix(id, "__") || strings.HasSuffix(id, "__") {
+	if owner == nil || !isPrivate(id) {
 		return id
 	}
 	return "_" + strings.TrimLeft(owner.name, "_") + id
 }
+
+func isPrivate(id string) bool { return strings.HasPrefix(id, "__") && !strings.HasSuffix(id, "__") }

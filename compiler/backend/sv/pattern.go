@@ -92,11 +92,14 @@ func (g *generator) patternValue(e syntax.Expr) string {
 	if text, ok := constant(e); ok {
 		return text
 	}
-	if text := g.expr(e); isDottedName(text) && strings.Contains(text, ".") {
+	if text := g.expr(e); isPatternName(text) && strings.Contains(text, ".") {
 		return text
 	}
 	return g.invalid(e, codeBadPattern, "a pattern can compare only with a literal or a dotted name")
 }
+
+// isPatternName reports whether text is a dotted name that does not start with the wildcard.
+func isPatternName(text string) bool { return isDottedName(text) && !strings.HasPrefix(text+".", "_.") }
 
 func (g *generator) orPattern(p *syntax.OrPattern, seen captures) string {
 	texts := make([]string, len(p.Alternatives))
@@ -154,11 +157,14 @@ func keyIdentity(key syntax.Expr, text string) any {
 
 func (g *generator) classPattern(p *syntax.ClassPattern, seen captures) string {
 	class := g.expr(p.Class)
-	if !isDottedName(class) {
+	if !isPatternName(class) {
 		g.diags.Add(p.Class, codeBadPattern, "a class pattern starts with the name of a type")
 	}
 	texts := g.patterns(p.Positional, seen)
 	for i, name := range p.Names {
+		if name.ID == "_" {
+			g.diags.Add(name, codeBadPattern, "a pattern cannot test an attribute named '_'")
+		}
 		texts = append(texts, g.assignable(name)+"="+g.pattern(p.Named[i], seen))
 	}
 	return class + "(" + strings.Join(texts, ", ") + ")"

@@ -76,6 +76,8 @@ func (g *generator) within(kind scopeKind, body func()) *scope {
 	free := s.uses[:0]
 	for _, u := range s.uses {
 		switch r := s.names[u.id]; {
+		case u.role == nonlocal && (r&global != 0 || kind == classScope && isPrivate(u.id)):
+			g.reportUnbound(u)
 		case r&global != 0:
 			u.role = global
 			free = append(free, u)
@@ -90,6 +92,10 @@ func (g *generator) within(kind scopeKind, body func()) *scope {
 	s.uses = free
 	outer.uses = append(outer.uses, free...)
 	return s
+}
+
+func (g *generator) reportUnbound(u use) {
+	g.diags.Add(u.at, codeBadNonlocal, "no enclosing function has a variable '%s'", u.id)
 }
 
 func (g *generator) use(id string, at diag.Span) {

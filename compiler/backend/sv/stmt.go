@@ -188,7 +188,9 @@ func (g *generator) ifStmt(s *syntax.If, keyword string) {
 	g.block(s, keyword+g.operand(s.Cond, precWalrus), s.Then)
 	if s.Else != nil && len(s.Else.Stmts) == 1 {
 		if next, ok := s.Else.Stmts[0].(*syntax.If); ok {
+			g.descend(next)
 			g.ifStmt(next, "elif ")
+			g.depth--
 			return
 		}
 	}

@@ -74,7 +74,9 @@ NoPerm, ReadPerm, ConnectPerm, WritePerm = list(AccessLevel)
 
 def grant(archetype: Obj, level: AccessLevel | int | str = ReadPerm) -> None:
     """Record what every other user may do with an object."""
-    vars(archetype)["_jac_access"] = AccessLevel[level.upper()] if isinstance(level, str) else AccessLevel(level)
+    vars(archetype)["_jac_access"] = (
+        AccessLevel[level.upper()] if isinstance(level, str) else AccessLevel(level)
+    )
 
 
 def revoke(archetype: Obj) -> None:

@@ -89,7 +89,10 @@ def _mermaid(survey: _Survey) -> str:
     return "\n".join(
         [
             "flowchart LR",
-            *(f'{a} -->|"{label}"| {b}' if label.strip() else f"{a} -->{b}" for a, b, label in survey.arrows()),
+            *(
+                f'{a} -->|"{label}"| {b}' if label.strip() else f"{a} -->{b}"
+                for a, b, label in survey.arrows()
+            ),
             *(f'{n}["{label}"]' for n, label, _ in survey.boxes()),
             "",
         ]

@@ -41,7 +41,8 @@ def run(name: str) -> None:
     if name in sys.stdlib_module_names:
         del _modules[name]  # a program called random.jac must not hide the library's module
     main = type(sys)("__main__")
-    main.__file__ = sys.argv[0] = source
+    main.__file__ = source
+    sys.argv[0] = source.removeprefix(os.path.join(os.getcwd(), ""))
     main.__package__ = name if _is_package(source) else name.rpartition(".")[0]
     sys.modules["__main__"] = main
     with open(python, "rb") as file:

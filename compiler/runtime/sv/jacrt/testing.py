@@ -98,7 +98,10 @@ def _loader(name: str) -> Body:
 def _is_selected(each: _Test, patterns: str) -> bool:
     full_name = f"{each.module}.{each.name}"
     return not patterns or any(
-        pattern in each.name or pattern == full_name or fnmatchcase(each.name, pattern) or fnmatchcase(full_name, pattern)
+        pattern in each.name
+        or pattern == full_name
+        or fnmatchcase(each.name, pattern)
+        or fnmatchcase(full_name, pattern)
         for pattern in [patterns, *patterns.split(",")]
         if pattern
     )

@@ -30,7 +30,9 @@ obj Box[T] {
     }
 }
 
-obj Later(Box[int]) {}
+obj Later(Box[int]) {
+    has notes: list = dataclasses.field(default_factory=list, repr=False);
+}
 
 obj Sized(Protocol) {
     def size -> int;
@@ -48,7 +50,7 @@ def noisy -> int {
 with entry {
     (a, b) = (Later.of(123), Box[str]("x"));
     a.label = "new";
-    print(a, b, a.label, Box.made, type(a.copy()).__name__, a == a.copy());
+    print(a, b, a.label, Box.made, type(a.copy()).__name__, a == a.copy(), a.notes);
     print(dataclasses.asdict(b), Tree, [p.__name__ for p in Tree.__type_params__]);
     print(Colour.GREEN.value, Level.HIGH + 1, Mode.FAST == "fast");
 

@@ -1,0 +1,3 @@
+obj Price {
+    has cents: int;
+}
