@@ -117,7 +117,7 @@ func (f *function) unpack(targets []syntax.Expr, value ir.Expr) {
 	if tuple, ok := value.Type().(*types.Tuple); ok && star < 0 && len(tuple.Items) == len(targets) {
 		for _, item := range f.tupleItems(value) {
 			if _, part := item.(*ir.TupleItem); !part {
-				item = f.keep(item) // as in a swap, all are read before any is written
+				item = f.keepOnce(item) // as in a swap, all are read before any is written
 			}
 			items = append(items, item)
 		}

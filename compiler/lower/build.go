@@ -120,6 +120,20 @@ func (f *function) keep(x ir.Expr) ir.Expr {
 	return f.copy(x)
 }
 
+// keepOnce is keep for a value that is used once. A new tuple is kept in parts, so that it need never be built.
+func (f *function) keepOnce(x ir.Expr) ir.Expr {
+	x = f.flat(x)
+	literal, ok := x.(*ir.Make)
+	if !ok || x.Type().Kind() != types.TupleKind {
+		return f.keep(x)
+	}
+	items := make([]ir.Expr, len(literal.Items))
+	for i, item := range literal.Items {
+		items[i] = f.keepOnce(item)
+	}
+	return f.make(x.Type(), items...)
+}
+
 func (f *function) isSteady(x ir.Expr) bool {
 	switch x := x.(type) {
 	case *ir.Const, *ir.EnumRef, *ir.FuncRef, *ir.ClassRef:

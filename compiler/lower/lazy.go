@@ -43,7 +43,7 @@ func (f *function) enumerate(call *builtinCall) source {
 	items, start := f.source(call.one("items")), f.argument(call, "start")
 	count := f.ref(f.newTemp(types.Int))
 	pairs := mapped(items, &types.Tuple{Items: []types.Type{types.Int, items.item}}, func(f *function, item ir.Expr) ir.Expr {
-		item = f.keep(item)
+		item = f.keepOnce(item)
 		index := f.copy(count)
 		f.increment(count, f.integer(1))
 		return f.tuple(index, item)
@@ -88,7 +88,7 @@ func (f *function) zipped(args [][]*syntax.Arg) source {
 		return func(f *function, done func()) ir.Expr {
 			var items []ir.Expr
 			for _, next := range cursors {
-				items = append(items, f.keep(next(f, done)))
+				items = append(items, f.keepOnce(next(f, done)))
 			}
 			return f.tuple(items...)
 		}

@@ -88,7 +88,7 @@ func TestOnlyDoubtfulReadsAreGuarded(t *testing.T) {
 		"if c { x = 1; } else { return 0; } return x;":               0,
 		"while True { x = 1; if c { break; } } return x;":            0,
 		"if c and (x := 1) > 0 { return x; } return 0;":              0,
-		"try { x = 1; } except ValueError { x = 2; } return x;":      0,
+		"try { x = 1; } finally { print(c); } return x;":             0,
 		"if c { x = 1; } return x;":                                  1,
 		"for x in range(int(c)) { continue; } return x;":             1,
 		"if c or (x := 1) > 0 { return x; } return 0;":               1,
