@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"os"
 	"slices"
 
 	"rules_jac/compiler/boundary"
@@ -119,7 +118,7 @@ func lowerModule(m boundary.Checked, space syntax.Space) (*ir.Module, diag.List)
 	if diags.HasErrors() {
 		return nil, diags
 	}
-	if os.Getenv("JACC_TRACE") != "" {
+	if work.Tracing() {
 		if err := ir.Verify(code); err != nil {
 			panic(err)
 		}

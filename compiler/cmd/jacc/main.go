@@ -14,6 +14,7 @@ import (
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/driver"
 	"rules_jac/compiler/driver/action"
+	"rules_jac/compiler/internal/work"
 )
 
 const usage = `Usage:
@@ -45,6 +46,12 @@ func main() {
 	if os.Getenv("GOGC") == "" {
 		ballast = make([]byte, 16<<20)
 		debug.SetGCPercent(200)
+	}
+	if !work.Tracing() {
+		go func() {
+			fmt.Fprint(os.Stderr, work.AwaitEndlessRecursion().Text())
+			os.Exit(driver.ExitFault)
+		}()
 	}
 	status := jacc(&driver.Host{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}, os.Args[1:])
 	runtime.KeepAlive(ballast)

@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"rules_jac/compiler/diag"
 )
@@ -46,9 +47,12 @@ func Map[In, Out any](items []In, f func(In) Out) []Out {
 
 // Guard runs a phase on the source at a place, and turns a panic into a diagnostic there.
 func Guard(at diag.Located, phase string, run func() diag.List) (diags diag.List) {
+	g := &guarded{at, phase, time.Now()}
+	running.Store(g, nil)
 	defer func() {
+		running.Delete(g)
 		if cause := recover(); cause != nil {
-			diags.Add(at, Fault, "internal fault while %s: %s", phase, Describe(cause)).Help = FaultHelp
+			diags = g.fault(Describe(cause))
 		}
 	}()
 	return run()
@@ -57,9 +61,12 @@ func Guard(at diag.Located, phase string, run func() diag.List) (diags diag.List
 // FaultHelp tells the user what to do about an internal fault.
 const FaultHelp = "this is a mistake in jacc, not in your program; please report it, with JACC_TRACE=1 set"
 
+// Tracing reports whether JACC_TRACE is set, which asks for Go stacks and for the compiler's checks of itself.
+func Tracing() bool { return os.Getenv("JACC_TRACE") != "" }
+
 // Describe words a recovered panic. It adds the Go stack only when JACC_TRACE is set.
 func Describe(cause any) string {
-	if os.Getenv("JACC_TRACE") == "" {
+	if !Tracing() {
 		return fmt.Sprint(cause)
 	}
 	return fmt.Sprintf("%v\n%s", cause, debug.Stack())
