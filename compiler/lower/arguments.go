@@ -226,15 +226,17 @@ func byPosition(sig *types.Signature, args []ir.Expr) (bound [][]ir.Expr, left [
 	return bound, args
 }
 
-// fits reports whether sig takes args by position.
-func fits(sig *types.Signature, args []ir.Expr) bool {
+func accepts(param, arg types.Type) bool { return types.Assignable(arg, param) }
+
+// fits reports whether sig takes args by position, each of which passes test.
+func fits(sig *types.Signature, args []ir.Expr, test func(param, arg types.Type) bool) bool {
 	bound, left := byPosition(sig, args)
 	for i, param := range sig.Params {
 		if len(bound[i]) == 0 && param.Required() {
 			return false
 		}
 		for _, arg := range bound[i] {
-			if !types.Assignable(arg.Type(), param.Type) {
+			if !test(param.Type, arg.Type()) {
 				return false
 			}
 		}

@@ -203,9 +203,11 @@ func overloadFor(t types.Type, member *types.Func, args []ir.Expr) (*types.Func,
 	signature := func(fn *types.Func) *types.Signature {
 		return instantiated(types.MemberType(t, fn).(*types.Signature), args)
 	}
-	for _, overload := range member.Overloads {
-		if !overload.Lowered && fits(signature(overload), args) {
-			return overload, signature(overload)
+	for _, test := range []func(param, arg types.Type) bool{holds, accepts} {
+		for _, overload := range member.Overloads {
+			if !overload.Lowered && fits(signature(overload), args, test) {
+				return overload, signature(overload)
+			}
 		}
 	}
 	return member, signature(member)

@@ -28,6 +28,8 @@ func (f *function) construct(t types.Type, args []ir.Expr) ir.Expr {
 		return f.constant(types.Invalid, nil)
 	case types.IsFixed(t) && len(args) == 0:
 		return f.convert(f.integer(0), t)
+	case types.IsInteger(t) && types.IsFixed(t) && len(args) == 1 && !types.IsInteger(args[0].Type()):
+		return f.convert(f.construct(types.Int, args), t)
 	case types.IsFixed(t) && len(args) == 1:
 		return f.convert(args[0], t)
 	case t.Kind() == types.EnumKind && len(args) == 1:

@@ -42,6 +42,8 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 		return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: x}
 	}
 	switch {
+	case types.IsFloat(from) && types.IsInteger(to):
+		return f.cannot("using this float as an %s", to)
 	case from.Kind() == types.UnionKind && !proven && needsRebuilding(from, to):
 		return f.eachMember(x, func(x ir.Expr) ir.Expr { return f.convert(x, to) })
 	case from.Kind() == types.TupleKind && (to.Kind() == types.TupleKind || to.Kind() == types.SequenceKind):

@@ -130,7 +130,7 @@ func (f *function) objectOperator(op syntax.Op, x, y ir.Expr) ir.Expr {
 func takes(x ir.Expr, name string, y ir.Expr) bool {
 	member, t := types.Member(x.Type(), name)
 	method, ok := member.(*types.Func)
-	return ok && !isBuiltin(method) && fits(t.(*types.Signature), []ir.Expr{y})
+	return ok && !isBuiltin(method) && fits(t.(*types.Signature), []ir.Expr{y}, accepts)
 }
 
 // swapped evaluates x before y for an operation that takes them the other way round.
