@@ -134,7 +134,8 @@ jac_str *jac_percent_format(jac_str *pattern, JAC_VALUE(args)) {
         else if (*state.at == '%') write_byte(&state.out, *state.at++);
         else write_directive(&state);
     }
-    bool may_go_unused = kind_of(args) == JAC_DICT || kind_of(args) == JAC_LIST;
+    /* What can be indexed might be meant as a mapping. */
+    bool may_go_unused = kind_of(args) == JAC_DICT || kind_of(args) == JAC_LIST || kind_of(args) == JAC_BYTES || kind_of(args) == JAC_RANGE;
     if (state.used < state.count && !may_go_unused && !jac_pending) RAISE(TypeError, "not all arguments converted during string formatting");
     return finish_str(&state.out);
 }

@@ -150,9 +150,12 @@ void jac_random_shuffle(jac_list *x) {
 }
 
 jac_list *jac_random_choices(jac_list *population, int64_t k, JAC_RESULT) {
-    if (k > 0 && population->length == 0) jrt_raise_fault(JAC_FAULT_LIST_INDEX);
     jac_list *chosen = jac_list_make(result, 0);
-    while (chosen->length < k && !jac_pending) append(chosen, item_at(population, (int64_t)(jac_random_random() * (double)population->length)));
+    while (chosen->length < k && !jac_pending) {
+        int64_t index = (int64_t)(jac_random_random() * (double)population->length);
+        if (index < population->length) append(chosen, item_at(population, index));
+        else jrt_raise_fault(JAC_FAULT_LIST_INDEX);
+    }
     return unless_raised(chosen);
 }
 

@@ -26,7 +26,7 @@ uintptr_t jrt_start_process(void) {
     SetConsoleOutputCP(CP_UTF8);
     SetThreadStackGuarantee(&guarantee);
     SetUnhandledExceptionFilter(on_fault);
-    if (VirtualQuery(&stack, &stack, sizeof stack)) main_stack_limit = (uintptr_t)stack.AllocationBase + STACK_RESERVE;
+    if (VirtualQuery(&guarantee, &stack, sizeof stack)) main_stack_limit = (uintptr_t)stack.AllocationBase + STACK_RESERVE;
     return main_stack_limit;
 }
 

@@ -1,0 +1,4 @@
+/* Stands in for heap.c, and shows how much of the heap is in use. */
+#include "heap.c"
+
+size_t probe_heap_size(void) { return heap_size; }
