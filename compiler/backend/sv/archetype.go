@@ -62,7 +62,7 @@ func (g *generator) archetype(a *syntax.Archetype) {
 	g.noteTypeParams(a.TypeParams)
 	bases := g.bases(a.Bases)
 	o := archetypeOwner(a)
-	if base := runtimeBases[a.Kind]; o.isDataclass && !slices.Contains(bases, base[1]) {
+	if base := runtimeBases[a.Kind]; o.isDataclass && (!slices.Contains(bases, base[1]) || g.find(base[1]) != 0) {
 		bases = append(bases, g.runtime(base[0], base[1]))
 	}
 	if len(a.TypeParams) > 0 && !slices.ContainsFunc(bases, declaresTypeParams) {

@@ -36,7 +36,7 @@ def run(files: list[str], sections: list[int], lines: str) -> None:
     namespace = caller.f_globals
     if _SECTION in namespace:
         return
-    origin = namespace["__file__"]
+    origin = namespace.get("__file__", "")
     folder = origin[: max(origin.rfind("/"), origin.rfind("\\")) + 1]
     paths = [folder + file for file in files]
     places = [(paths[0], 0)]

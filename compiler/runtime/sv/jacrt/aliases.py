@@ -27,10 +27,10 @@ class _Alias:
         return GenericAlias(origin, arguments)
 
     def __or__(self, other: object) -> object:
-        return Union[self, other]
+        return Union[self, other]  # noqa: UP007 (this is what | does)
 
     def __ror__(self, other: object) -> object:
-        return Union[other, self]
+        return Union[other, self]  # noqa: UP007
 
 
 def alias(name: str, value: Callable[..., object]) -> object:

@@ -59,7 +59,8 @@ class Caller(unittest.TestCase):
         self.assertEqual(assert_type(item.label, str), "Tea")
         self.assertEqual(assert_type(stock.OPENED, int), 1999)
         self.assertEqual(stock.Till(5).float, 5)
-        self.assertEqual(assert_type(stock.first([1] * 1001, int.__bool__), int | None), 1)
+        first = stock.first([1] * 1001, lambda n: n > 0)
+        self.assertEqual(assert_type(first, int | None), 1)
         assert_type(stock.count([]), AsyncIterator[int])
         with self.assertRaises(TypeError):
             stock.Item("tea", Price(1), code="x")  # type: ignore[call-arg]

@@ -1,6 +1,7 @@
 """Connecting, following and removing."""
 
-node P { has n: int; }
+obj Node { has n: int; }
+node P(Node) {}
 node Q(P) {}
 edge Likes { has much: int = 0; }
 
