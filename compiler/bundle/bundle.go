@@ -24,6 +24,9 @@ type Inputs struct {
 	// scripts, style sheets and assets.
 	Files map[string][]byte
 
+	// Read is asked for a path that Files lacks. It may be nil, and is called from several goroutines.
+	Read func(path string) (content []byte, found bool)
+
 	// NodeModules lists folders named node_modules. The first that has a package supplies it.
 	NodeModules []string
 

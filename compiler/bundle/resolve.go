@@ -120,6 +120,14 @@ func failure(text, help string) api.OnResolveResult {
 	return api.OnResolveResult{Errors: []api.Message{{Text: text, Detail: unresolved{help}}}}
 }
 
+func (l *linker) file(name string) ([]byte, bool) {
+	content, found := l.Files[name]
+	if !found && l.Read != nil {
+		return l.Read(name)
+	}
+	return content, found
+}
+
 func (l *linker) projectFile(name string) api.OnResolveResult {
 	suffix := ""
 	if i := strings.IndexAny(name, "?#"); i >= 0 && l.Files[name] == nil {
@@ -133,7 +141,7 @@ func (l *linker) projectFile(name string) api.OnResolveResult {
 		candidates = append(candidates, stem+".ts", stem+".tsx")
 	}
 	for _, candidate := range candidates {
-		if _, declared := l.Files[candidate]; declared {
+		if _, declared := l.file(candidate); declared {
 			return api.OnResolveResult{Path: candidate, Namespace: projectSpace, Suffix: suffix}
 		}
 	}
@@ -201,10 +209,10 @@ func (l *linker) nests(importer, name string) bool {
 func (l *linker) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 	switch args.Namespace {
 	case projectSpace:
-		text, err := l.projectText(args.Path)
 		if args.Path == entryName {
 			return api.OnLoadResult{Contents: &l.entry, Loader: api.LoaderJS}, nil
 		}
+		text, err := l.projectText(args.Path)
 		return api.OnLoadResult{Contents: &text, Loader: loaderOf(args.Path)}, err
 	case runtimeSpace:
 		content, err := runtime.Files.ReadFile(args.Path)
@@ -223,7 +231,8 @@ func (l *linker) projectText(name string) (string, error) {
 	if extension := path.Ext(name); slices.Contains(needsPreprocessor, extension) {
 		return "", fmt.Errorf("%s cannot be bundled: compile %s files first and import the result", name, extension)
 	}
-	text := string(l.Files[name])
+	content, _ := l.file(name)
+	text := string(content)
 	if original, mapped := l.Files[name+cl.MapSuffix]; mapped && isScript(name) {
 		sourceMap, err := rewriteSources(original, func(source string) string { return projectSpace + ":" + source })
 		if err != nil {

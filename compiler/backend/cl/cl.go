@@ -27,7 +27,10 @@ func Path(module string) string { return strings.ReplaceAll(module, ".", "/") + 
 // Compile translates m, whose bodies it rewrites on the way.
 // The output is unusable when the diagnostics hold an error.
 func Compile(m *ir.Module) (Output, diag.List) {
-	var diags diag.List
-	diags.Add(m.Init, diag.Unsupported, "the client backend cannot compile this module")
-	return Output{}, diags
+	u := newUnit(m)
+	text := u.module()
+	if u.diags.HasErrors() {
+		return Output{}, u.diags
+	}
+	return u.finish(text), u.diags
 }

@@ -69,6 +69,17 @@ export function bound(value, name) {
   return value;
 }
 
+/** Refuses to print a field whose floats cannot be told from ints. @param {string} type */
+export function unprintable(type) {
+  throw new TypeError(`client code cannot show a field of type ${type}`);
+}
+
+/** Returns a function for whatever Python can call: a class, or an object with __call__. @param {any} x @returns {Function} */
+export function callable(x) {
+  if (x?.__name__ && x.prototype) return (/** @type {unknown[]} */ ...args) => new x(...args);
+  return x?.__call__ ? x.__call__.bind(x) : x;
+}
+
 /** Narrows a union. @param {any} x @param {(x: any) => boolean} fits @param {string} wanted */
 export function expect(x, fits, wanted) {
   if (!fits(x)) throw new TypeError(`expected ${wanted}, not ${type_name(x)}`);

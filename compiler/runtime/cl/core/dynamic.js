@@ -73,6 +73,11 @@ export function setAnyItem(x, key, value) {
   else x[key < 0 && Array.isArray(x) ? key + x.length : key] = value;
 }
 
+/** Is an assignment to an item of something that cannot be changed. @param {unknown} x */
+export function refuseItem(x) {
+  throw new TypeError(`'${type_name(x)}' object does not support item assignment`);
+}
+
 /** @param {any} x @param {any} key */
 export function any_delete(x, key) {
   if (x.__delitem__) x.__delitem__(key);
@@ -119,6 +124,11 @@ export function any_has_member(x, name) {
 export function invoke(x, name, python, ...args) {
   const borrowed = typeof x[name] === "function" && !(x instanceof HashMap) ? undefined : python[type_name(x)];
   return borrowed ? (borrowed(x, ...args) ?? null) : x[name](...args);
+}
+
+/** @param {any} dict @param {unknown} key @param {unknown} [fallback] */
+export function dictPopOr(dict, key, fallback) {
+  return fallback === undefined || dict_contains(dict, key) ? dict_pop(dict, key) : fallback;
 }
 
 /** @param {any} dict */

@@ -4,7 +4,8 @@ import { type_name } from "./classes.js";
 import { dictKeys } from "./dict.js";
 import { IndexError, StopIteration, TypeError, ValueError } from "./errors.js";
 import { position, sliceRange } from "./list.js";
-import { isDict, isIterator, underlying } from "./values.js";
+import { HashSet } from "./set.js";
+import { isDict, isFrozenSet, isIterator, isTuple, tuple, underlying } from "./values.js";
 
 /** @import { Bound } from "./list.js" */
 
@@ -113,8 +114,16 @@ export function iterate(source) {
   return isIterator(source) ? source : mapItems(items(source), (value) => value);
 }
 
+/** Changes the items of something that cannot itself be changed. @param {any} source @param {(value: any) => unknown} change */
+export function mapped(source, change) {
+  if (isIterator(source)) return mapItems(items(source), change);
+  const changed = Array.from(items(source), change);
+  if (source instanceof Set) return new HashSet(changed, isFrozenSet(source));
+  return isTuple(source) ? tuple(changed) : changed;
+}
+
 /** @param {Iterable<any>} source @param {(value: any) => unknown} change */
-export function* mapItems(source, change) {
+function* mapItems(source, change) {
   for (const value of source) yield change(value);
 }
 

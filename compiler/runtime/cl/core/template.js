@@ -54,6 +54,11 @@ export function str_format(template, args = [], named = {}) {
   return expand(template);
 }
 
+/** Is str.format with arguments by position. @param {string} template @param {unknown[]} args */
+export function formatWith(template, ...args) {
+  return str_format(template, args);
+}
+
 /** Follows a path such as `.name[0]`. @param {any} value @param {string} path */
 function follow(value, path) {
   for (const [, name, key] of path.matchAll(/\.([^.[]+)|\[([^\]]+)\]/g)) {

@@ -32,6 +32,11 @@ export function unbox(x) {
   return x instanceof Float ? x.valueOf() : x;
 }
 
+/** Marks a value of a type parameter if that stands for float. @param {any} x @param {Type} type */
+export function boxAs(x, type) {
+  return type?.float ? box(x) : x;
+}
+
 /** Gives the result of an operation the form that the values of a type parameter have. @param {any} x @param {Type} type */
 export function settle(x, type) {
   return type?.float ? unbox(x) : x;
@@ -44,7 +49,7 @@ export function settle(x, type) {
 export function marked(x, type) {
   if (!type) return x;
   if (typeof x === "number") return type.float ? box(x) : x;
-  if (isTuple(x)) return tuple(x.map((item, i) => marked(item, type.parts?.[i] ?? type.tuple)));
+  if (Array.isArray(x) && isTuple(x)) return tuple(x.map((item, i) => marked(item, type.parts?.[i] ?? type.tuple)));
   if (Array.isArray(x)) return x.map((item) => marked(item, type.list));
   if (x instanceof Set) return Object.assign(new Set([...x].map((item) => marked(item, type.set))), { frozen: isFrozenSet(x) });
   if (!isDict(x)) return x;
@@ -104,6 +109,11 @@ export function isIterator(x) {
 }
 
 /** @param {any} x @returns {boolean} */
+export function isIterable(x) {
+  return Boolean(x?.[Symbol.iterator] ?? x?.__iter__) || isDict(x);
+}
+
+/** @param {any} x @returns {boolean} */
 export function isCallable(x) {
   return typeof x === "function" || typeof x?.__call__ === "function";
 }
@@ -131,17 +141,23 @@ let pendingTypes = [];
 /**
  * Returns a generic function that learns its type arguments on each call. They travel beside the
  * call, so that its parameters stay what JavaScript expects.
- * @param {Function} generic @param {Type[]} types @param {unknown} [receiver]
+ * @param {Function} generic @param {Type[]} types
  */
-export function instantiate(generic, types, receiver) {
-  return (/** @type {unknown[]} */ ...args) => {
+export function instantiate(generic, types) {
+  /** @this {unknown} @param {unknown[]} args */
+  return function (...args) {
     pendingTypes = types;
     try {
-      return generic.apply(receiver, args);
+      return generic.apply(this, args);
     } finally {
       pendingTypes = [];
     }
   };
+}
+
+/** @param {any} object @param {string} name @param {Type[]} types */
+export function instantiateMethod(object, name, types) {
+  return instantiate(object[name], types).bind(object);
 }
 
 /** Is the first thing that a generic function calls. */

@@ -1,6 +1,6 @@
 // What stands in for a part of the page that failed or is not ready.
 
-import React, { createElement, Suspense } from "react";
+import { Component, createElement, Suspense } from "react";
 
 /**
  * @typedef {object} BoundaryProps
@@ -10,11 +10,8 @@ import React, { createElement, Suspense } from "react";
  * @property {(error: unknown, info: unknown) => void} [onError]
  */
 
-/**
- * Shows a fallback in place of children that raised while rendering.
- * @extends {React.Component<BoundaryProps, { failure?: { error: unknown } }>}
- */
-export class JacClientErrorBoundary extends React.Component {
+/** Shows a fallback in place of children that raised while rendering. */
+export class JacClientErrorBoundary extends Component {
   /** @type {{ failure?: { error: unknown } }} */
   state = {};
 
@@ -29,7 +26,7 @@ export class JacClientErrorBoundary extends React.Component {
   }
 
   render() {
-    const { children, fallback, FallbackComponent = DefaultFallback } = this.props;
+    const { children, fallback, FallbackComponent = DefaultFallback } = /** @type {BoundaryProps} */ (this.props);
     if (!this.state.failure) return children;
     const resetErrorBoundary = () => this.setState({ failure: undefined });
     return fallback !== undefined ? fallback : createElement(FallbackComponent, { ...this.state.failure, resetErrorBoundary });

@@ -1,0 +1,319 @@
+package cl
+
+import (
+	"fmt"
+	"strings"
+
+	"rules_jac/compiler/ir"
+	"rules_jac/compiler/sema/types"
+)
+
+func (f *function) statements(stmts []ir.Stmt) []string {
+	var lines []string
+	for _, s := range stmts {
+		if line := f.statement(s); line != "" {
+			lines = append(lines, f.mark(s)+line)
+		}
+	}
+	return lines
+}
+
+func (f *function) block(stmts []ir.Stmt) string { return braced(f.statements(stmts)) }
+
+func (f *function) statement(s ir.Stmt) string {
+	switch s := s.(type) {
+	case *ir.Eval, *ir.Assign:
+		if text := f.simple(s); text != "" {
+			return text + ";"
+		}
+		return ""
+	case *ir.If:
+		return f.ifStatement(s)
+	case *ir.Block:
+		return f.labelled(&jump{label: s.Label}, func() string { return f.block(s.Body) })
+	case *ir.While:
+		return f.whileLoop(s)
+	case *ir.ForRange:
+		return f.labelled(&jump{label: s.Label, loop: true}, func() string { return f.rangeLoop(s) })
+	case *ir.ForEach:
+		return f.labelled(&jump{label: s.Label, loop: true}, func() string { return f.eachLoop(s) })
+	case *ir.Break:
+		return f.jumpTo("break", s.Label)
+	case *ir.Continue:
+		return f.jumpTo("continue", s.Label)
+	case *ir.Return:
+		if s.Value == nil {
+			return "return;"
+		}
+		return "return " + f.expr(s.Value).text + ";"
+	case *ir.Raise:
+		return "throw " + f.expr(s.Value).text + ";"
+	case *ir.Try:
+		return f.try(s)
+	case *ir.Finally:
+		return f.finally(s)
+	case *ir.DeclareState:
+		return f.declareState(s)
+	case *ir.Effect:
+		return f.effect(s)
+	}
+	panic(fmt.Sprintf("the client backend met %T", s))
+}
+
+// simple writes an Eval or an Assign without its semicolon. It is empty if there is nothing to do.
+func (f *function) simple(s ir.Stmt) string {
+	if assign, ok := s.(*ir.Assign); ok {
+		return unambiguous(f.assignment(assign))
+	}
+	switch x := s.(*ir.Eval).X.(type) {
+	case *ir.Const, *ir.LocalRef:
+		return ""
+	case *ir.Builtin:
+		return unambiguous(f.mark(x) + f.builtin(x).text)
+	default:
+		return unambiguous(f.expr(x).text)
+	}
+}
+
+func (f *function) assignment(s *ir.Assign) string {
+	value := f.expr(s.Value)
+	var place code
+	switch target := s.Place.(type) {
+	case *ir.LocalRef:
+		place = f.localPlace(s, target.Var)
+	case *ir.GlobalRef:
+		if f.unsure[target.Var] && types.Assignable(types.None, target.T) && !isSteady(s.Value, nil) {
+			value = code{value.at(levelBitOr) + " ?? null", levelAssign} // undefined means that it has no value
+		}
+		place = f.globalPlace(s, target.Var)
+	case *ir.Field:
+		place = f.expr(target.X).member(memberName(target.Var.Name))
+	case *ir.DynamicMember:
+		place = f.expr(target.X).member(target.Name)
+	case *ir.Item:
+		setter := "setAnyItem"
+		switch target.X.Type().Kind() {
+		case types.ListKind:
+			setter = "setItem"
+		case types.DictKind:
+			setter = "setDictItem"
+		case types.StrKind, types.BytesKind, types.SequenceKind:
+			setter = "refuseItem"
+		}
+		return f.core(setter).call(f.expr(target.X), f.expr(target.Key), value).text
+	}
+	return place.text + " = " + value.text
+}
+
+func (f *function) localPlace(s *ir.Assign, v *ir.Local) code {
+	switch {
+	case v.State:
+		return f.cell(v).member("value")
+	case !f.nest.declaredBy[s]:
+		return f.local(v)
+	case f.nest.isConstant(v):
+		return atom("const " + f.local(v).text)
+	}
+	return atom("let " + f.local(v).text)
+}
+
+func (f *function) globalPlace(s *ir.Assign, v *types.Var) code {
+	switch {
+	case f.declaring[s] != nil:
+		delete(f.unsure, v) // what is written from here on runs later
+		return atom(f.exported(v) + "let " + f.symbol(v).text)
+	case v.Class == nil && f.symbols[v] == "":
+		return f.imported(f.moduleDependency(v.Module), settersExport, settersExport).member(v.Name)
+	}
+	return f.symbol(v)
+}
+
+func (f *function) ifStatement(s *ir.If) string {
+	if len(s.Then) == 0 && len(s.Else) > 0 {
+		return "if (" + f.test(negation(s.Cond)).text + ") " + f.block(s.Else)
+	}
+	text := "if (" + f.test(s.Cond).text + ") " + f.block(s.Then)
+	if len(s.Else) == 0 {
+		return text
+	}
+	if next, ok := s.Else[0].(*ir.If); ok && len(s.Else) == 1 {
+		return text + " else " + f.mark(next) + f.ifStatement(next)
+	}
+	return text + " else " + f.block(s.Else)
+}
+
+func (f *function) try(s *ir.Try) string {
+	body, caught := f.block(s.Body), f.local(s.Caught)
+	thrown := caught
+	if !f.nest.isBoundLocally(s.Caught) {
+		thrown = atom(f.localName("thrown"))
+	}
+	handler := append([]string{caught.text + " = " + f.core("caught").call(thrown).text + ";"}, f.statements(s.Handler)...)
+	return "try " + body + " catch (" + thrown.text + ") " + braced(handler)
+}
+
+func (f *function) finally(s *ir.Finally) string {
+	if len(s.Body) == 1 {
+		if inner, ok := s.Body[0].(*ir.Try); ok {
+			return f.try(inner) + " finally " + f.block(s.Cleanup)
+		}
+	}
+	return "try " + f.block(s.Body) + " finally " + f.block(s.Cleanup)
+}
+
+// jump is a statement that a Break or a Continue can name.
+type jump struct {
+	label *ir.Label
+	loop  bool
+	name  string // empty until a jump needs one
+	round *jump  // the block that a Continue leaves, where the loop's head cannot take its step
+}
+
+func (f *function) labelled(j *jump, write func() string) string {
+	f.jumps = append(f.jumps, j)
+	text := write()
+	f.jumps = f.jumps[:len(f.jumps)-1]
+	if j.name == "" {
+		return text
+	}
+	return j.name + ": " + text
+}
+
+func (f *function) jumpTo(keyword string, label *ir.Label) string {
+	innermost := true
+	for depth := len(f.jumps) - 1; ; depth-- {
+		j := f.jumps[depth]
+		switch {
+		case j.label != label:
+			innermost = innermost && !j.loop
+			continue
+		case keyword == "continue" && j.round != nil:
+			keyword, j, depth = "break", j.round, depth+1
+		case j.loop && innermost:
+			return keyword + ";"
+		}
+		if j.name = fmt.Sprint("block", depth+1); j.loop {
+			j.name = fmt.Sprint("loop", depth+1)
+		}
+		return keyword + " " + j.name + ";"
+	}
+}
+
+func (f *function) whileLoop(s *ir.While) string {
+	loop := &jump{label: s.Label, loop: true}
+	return f.labelled(loop, func() string {
+		test := f.test(s.Cond).text
+		if len(s.Post) == 0 {
+			return "while (" + test + ") " + f.block(s.Body)
+		}
+		if steps, ok := f.steps(s.Post); ok {
+			return "for (; " + test + "; " + steps + ") " + f.block(s.Body)
+		}
+		loop.round = &jump{}
+		round := f.labelled(loop.round, func() string { return f.block(s.Body) })
+		return "while (" + test + ") " + braced(append([]string{round}, f.statements(s.Post)...))
+	})
+}
+
+// steps writes statements as one expression, if they are all simple.
+func (f *function) steps(stmts []ir.Stmt) (string, bool) {
+	var steps []string
+	for _, s := range stmts {
+		switch s.(type) {
+		case *ir.Assign, *ir.Eval:
+			if step := f.simple(s); step != "" {
+				steps = append(steps, step)
+			}
+		default:
+			return "", false
+		}
+	}
+	return strings.Join(steps, ", "), true
+}
+
+func (f *function) rangeLoop(s *ir.ForRange) string {
+	counter, body := f.local(s.Var), []string{}
+	if !f.nest.isBoundLocally(s.Var) || f.nest.usages[s.Var].writes > 0 {
+		counter = atom(f.localName("index"))
+		body = append(body, f.binder(s.Var)+" = "+counter.text+";")
+	}
+	head := "let " + counter.text + " = " + f.expr(s.Start).text
+	fixed := func(e ir.Expr, name string) code {
+		if isSteady(e, []ir.Stmt{s}) && !has(e, readsState) {
+			return f.expr(e)
+		}
+		name = f.localName(name)
+		head += ", " + name + " = " + f.expr(e).text
+		return atom(name)
+	}
+	stop, step := fixed(s.Stop, "stop"), fixed(s.Step, "step")
+	test, advance := infix(counter, "<", stop), counter.text+" += "+step.text
+	switch by, constant := constantInt(s.Step); {
+	case !constant:
+		test = conditional(infix(step, ">", integer(0)), test, infix(counter, ">", stop))
+	case by == 1:
+		advance = counter.text + "++"
+	case by < 0:
+		test, advance = infix(counter, ">", stop), counter.text+" -= "+integer(-by).text
+	}
+	return "for (" + head + "; " + test.text + "; " + advance + ") " + braced(append(body, f.statements(s.Body)...))
+}
+
+func readsState(node any) bool {
+	ref, ok := node.(*ir.LocalRef)
+	return ok && ref.Var.State
+}
+
+func constantInt(e ir.Expr) (n int64, ok bool) {
+	if constant, isConstant := e.(*ir.Const); isConstant {
+		n, ok = constant.Value.(int64)
+	}
+	return n, ok
+}
+
+// binder writes the left side of a loop's assignment to its variable.
+func (f *function) binder(v *ir.Local) string { return f.bindingKeyword(v) + f.local(v).text }
+
+func (f *function) bindingKeyword(v *ir.Local) string {
+	switch {
+	case !f.nest.isBoundLocally(v):
+		return ""
+	case f.nest.usages[v].writes > 0:
+		return "let "
+	}
+	return "const "
+}
+
+func (f *function) eachLoop(s *ir.ForEach) string {
+	source := f.expr(s.Source)
+	var target string
+	var body []string
+	switch kind := s.Source.Type().Kind(); {
+	case kind == types.DictKind && s.Value != nil:
+		source = f.core("dictItems").call(source)
+		target, body = f.pairBinder(s.Var, s.Value)
+	case kind == types.DictKind:
+		source = f.core("dictKeys").call(source)
+	case kind == types.IteratorKind || isDynamic(s.Source.Type()):
+		source = f.core("items").call(source)
+	}
+	if target == "" && s.Var != nil {
+		target = f.binder(s.Var)
+	} else if target == "" {
+		target = "const " + f.localName("_")
+	}
+	return "for (" + target + " of " + source.text + ") " + braced(append(body, f.statements(s.Body)...))
+}
+
+// pairBinder takes a dict's item apart in the loop's head or, if only one variable is declared there, in its body.
+func (f *function) pairBinder(key, value *ir.Local) (target string, body []string) {
+	keyword := f.bindingKeyword(value)
+	if key == nil {
+		return keyword + "[, " + f.local(value).text + "]", nil
+	}
+	if f.bindingKeyword(key) == keyword {
+		return keyword + "[" + f.local(key).text + ", " + f.local(value).text + "]", nil
+	}
+	pair := f.localName("pair")
+	return "const " + pair, []string{f.binder(key) + " = " + pair + "[0];", f.binder(value) + " = " + pair + "[1];"}
+}
