@@ -104,9 +104,10 @@ const indexHTML = `<!doctype html>
 </html>
 `
 
-// Script returns one ES module that runs the top-level code of main under Node. Save it as a .mjs file.
+// Script returns one ES module that runs the top-level code of main under Node, and exports what
+// main does. Save it as a .mjs file.
 func Script(in Inputs, main string) ([]byte, diag.List) {
-	entry := fmt.Sprintf("import %q;\nimport %s;\n", runtime.Node, specifier(main))
+	entry := fmt.Sprintf("import %q;\nexport * from %s;\n", runtime.Node, specifier(main))
 	return newLinker(in, main, entry).script()
 }
 
