@@ -72,8 +72,12 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 	if err != nil {
 		return err
 	}
+	var args []string
 	if filter != "" {
 		h.env = append(h.env, "TESTBRIDGE_TEST_ONLY="+filter)
+		if opts.Target == toolchain.Wasm32 {
+			args = []string{filter} // WebAssembly has no environment
+		}
 	}
 	var runs []func() error
 	for _, g := range groups {
@@ -83,7 +87,7 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 		}
 		for _, space := range []syntax.Space{syntax.Server, syntax.Client, syntax.Native} {
 			if tested := p.tested(space); len(tested) > 0 {
-				runs = append(runs, func() error { return p.run(h, space, tested, nil, opts) })
+				runs = append(runs, func() error { return p.run(h, space, tested, args, opts) })
 			}
 		}
 	}
