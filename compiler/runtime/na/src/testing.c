@@ -1,4 +1,5 @@
-/* The main of a test program, which speaks Bazel's test protocol. */
+/* The main of a test program, which speaks Bazel's test protocol. Without Bazel's filter, the first
+ * argument is one. */
 #include "error.h"
 #include "file.h"
 #include "format.h"
@@ -84,12 +85,16 @@ static void save(const char *variable, writer *content) {
 
 static void run_tests(tally *results, const jac_test *tests, int64_t count) {
     int64_t shards = environment_number("TEST_TOTAL_SHARDS", 1), shard = environment_number("TEST_SHARD_INDEX", 0);
+    jac_str *argument = jrt_argument(1);
+    const char *filter = jrt_environment("TESTBRIDGE_TEST_ONLY");
+    if (!filter && argument) filter = argument->data;
     for (const jac_test *test = tests; test < tests + count; test++) {
-        if (!matches_filter(jrt_environment("TESTBRIDGE_TEST_ONLY"), test->name)) continue;
+        if (!matches_filter(filter, test->name)) continue;
         if (results->matched++ % (shards > 0 ? shards : 1) != shard) continue;
         test->run();
         record(results, test->name, test->module);
     }
+    release(argument);
 }
 
 static void summarize(tally *results, int64_t count) {
