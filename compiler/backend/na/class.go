@@ -47,6 +47,9 @@ func (u *unit) defineClass(class *ir.Class) {
 		d = u.describeObject(class)
 	}
 	d.name, d.module, d.methods = symbol.Name, symbol.Module.Name, u.dynamicMethods(class)
+	if u.Sealed {
+		d.module = "__main__" // as Python calls the module that nothing imports
+	}
 	u.out.DefineConstant(layout.ClassSymbol(symbol), u.linkage(), u.encode(d))
 }
 

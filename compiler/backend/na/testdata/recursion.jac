@@ -1,0 +1,11 @@
+def descend(trail: list[int]) -> int {
+    return descend([len(trail)]);
+}
+
+with entry {
+    try {
+        descend([]);
+    } except RecursionError {
+        print("too deep");
+    }
+}

@@ -1,0 +1,5 @@
+import shapes;
+
+def:pub area() -> int {
+    return shapes.area();
+}

@@ -1,0 +1,3 @@
+with entry {
+    print(open("notes.txt").read());  # E5090
+}

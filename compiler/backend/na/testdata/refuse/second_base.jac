@@ -1,0 +1,3 @@
+import from shapes { Coloured, Sized }
+
+obj Ball(Sized, Coloured) {}  # E5090
