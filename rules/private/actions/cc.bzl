@@ -1,8 +1,8 @@
 """The action that compiles a `.c` source."""
 
 load("//rules/private:names.bzl", "logical_path", "work_path")
-load("//rules/private:native.bzl", "add_target")
-load("//toolchains:jacc.bzl", "action_args", "run_jacc")
+load("//rules/private:native.bzl", "zig_args", "zig_inputs")
+load("//toolchains:jacc.bzl", "run_jacc")
 
 def emit_cc(ctx, source, context, toolchain):
     """Compiles C with Zig's clang and the target's libc headers, so it cross-compiles as Jac does.
@@ -17,8 +17,7 @@ def emit_cc(ctx, source, context, toolchain):
       The object File.
     """
     out = ctx.actions.declare_file(work_path(ctx, "c/" + logical_path(source) + ".o"))
-    args = add_target(ctx, action_args(ctx), toolchain)
-    args.add(toolchain.zig, format = "--zig=%s")
+    args = zig_args(ctx, toolchain)
     args.add(toolchain.zig_lib, format = "--zig-header=%s")
     args.add_all(context.defines, format_each = "--flag=-D%s")
     args.add_all(context.quote_includes, format_each = "--flag=-iquote%s")
@@ -28,7 +27,7 @@ def emit_cc(ctx, source, context, toolchain):
     args.add_all(getattr(ctx.attr, "copts", []), format_each = "--flag=%s")
     args.add(source, format = "--input=%s")
     args.add(out, format = "--out=%s")
-    inputs = depset([source, toolchain.zig], transitive = [context.headers, toolchain.headers])
+    inputs = zig_inputs(toolchain, [source], [context.headers, toolchain.headers])
 
     # Include folders are strings, which Bazel cannot map.
     run_jacc(ctx, "cc", args, inputs = inputs, outputs = [out], doing = "Compiling " + source.basename + " for", map_paths = False)
