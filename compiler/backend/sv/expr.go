@@ -105,6 +105,7 @@ func (g *generator) atom(expr syntax.Expr) string {
 		if e.Optional {
 			return g.runtime("ops", "attr(") + g.expr(e.X) + ", " + quote(g.mangled(memberID(e.Name))) + ")"
 		}
+		g.checkMember(e)
 		return g.operand(e.X, precAtom) + "." + identifier(memberID(e.Name))
 	case *syntax.Index:
 		if e.Optional {

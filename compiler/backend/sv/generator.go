@@ -12,25 +12,27 @@ import (
 // A generator translates one module in one pass. Statements append lines to the program, and
 // expressions return their text.
 type generator struct {
-	module *modules.Module
-	diags  diag.List
+	compiler *Compiler
+	module   *modules.Module
+	diags    diag.List
 
 	*program
 	indent int
 	hoist  *hoistPoint
 	scope  *scope
 
-	depth        int // of the syntax tree
-	temps        int
-	flat         int          // above zero where an expression must stay on one line
-	inType       bool         // in an annotation, which is never evaluated
-	inTest       bool         // in a test block, whose assertions explain themselves
-	filterField  *syntax.Name // the name that stands for a field of a filter's item
-	descriptions map[string]string
-	elsewhere    map[string]string // names that only another codespace or service has, and which
-	typeParams   map[string]bool
-	inlineWords  map[string]bool // every word of the inline Python, which may bind any of them
-	included     bool            // an include may have bound any name
+	depth         int // of the syntax tree
+	temps         int
+	flat          int          // above zero where an expression must stay on one line
+	inType        bool         // in an annotation, which is never evaluated
+	inTest        bool         // in a test block, whose assertions explain themselves
+	filterField   *syntax.Name // the name that stands for a field of a filter's item
+	descriptions  map[string]string
+	elsewhere     map[string]string // names that only another codespace or service has, and which
+	moduleAliases map[string]string // the module that each imported name stands for
+	typeParams    map[string]bool
+	inlineWords   map[string]bool // every word of the inline Python, which may bind any of them
+	included      bool            // an include may have bound any name
 
 	// What the stub needs to know about bodies.
 	results    map[*syntax.Func]result
@@ -72,16 +74,18 @@ const (
 	maxChain    = 2000
 )
 
-func newGenerator(m *modules.Module) *generator {
+func newGenerator(c *Compiler, m *modules.Module) *generator {
 	g := &generator{
-		module:       m,
-		scope:        &scope{kind: moduleScope, names: map[string]role{}},
-		descriptions: map[string]string{},
-		elsewhere:    map[string]string{},
-		typeParams:   map[string]bool{},
-		inlineWords:  map[string]bool{},
-		results:      map[*syntax.Func]result{},
-		attributes:   map[*syntax.Block][]string{},
+		compiler:      c,
+		moduleAliases: map[string]string{},
+		module:        m,
+		scope:         &scope{kind: moduleScope, names: map[string]role{}},
+		descriptions:  map[string]string{},
+		elsewhere:     map[string]string{},
+		typeParams:    map[string]bool{},
+		inlineWords:   map[string]bool{},
+		results:       map[*syntax.Func]result{},
+		attributes:    map[*syntax.Block][]string{},
 	}
 	for _, element := range m.Elements {
 		if sem, ok := element.Stmt.(*syntax.Sem); ok {

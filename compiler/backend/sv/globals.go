@@ -84,13 +84,47 @@ func (g *generator) reportAbsent(u use) bool {
 	case g.inlineWords[u.id], pythonBuiltins[u.id], ambient[u.id] != "":
 		return false
 	case isElsewhere:
-		g.diags.Add(u.at, diag.Unsupported, "server code cannot use '%s', which is in %s", u.id, place)
+		g.reportCrossing(u.at, u.id, place)
 	case u.id == "store" && !g.included:
 		g.diags.Add(u.at, diag.Unsupported, "the built-in file store is not supported")
 	default:
 		return false
 	}
 	return true
+}
+
+func (g *generator) reportCrossing(at diag.Located, name, place string) {
+	g.diags.Add(at, diag.Unsupported, "server code cannot use '%s', which is in %s", name, place)
+}
+
+func codespace(space syntax.Space) string { return "the " + space.String() + " codespace" }
+
+// checkMember refuses module.name when the module has the name only in another codespace.
+func (g *generator) checkMember(e *syntax.Attr) {
+	if alias, ok := e.X.(*syntax.Name); ok && !g.inType {
+		space, isElsewhere := g.compiler.elsewhere[g.moduleAliases[alias.ID]][e.Name.ID]
+		if isElsewhere && g.find(alias.ID)&variable == 0 {
+			g.reportCrossing(e.Name, e.Name.ID, codespace(space))
+		}
+	}
+}
+
+// serverPart returns an import without the items that their module has only in another codespace.
+// Importing those is harmless; using them is the error.
+func (g *generator) serverPart(s *syntax.Import) *syntax.Import {
+	if s.From == nil {
+		return s
+	}
+	absent, part := g.compiler.elsewhere[g.moduleName(s.From)], *s
+	part.Items = nil
+	for _, item := range s.Items {
+		if space, isElsewhere := absent[item.Name.ID]; isElsewhere {
+			g.elsewhere[localName(item)] = codespace(space)
+		} else {
+			part.Items = append(part.Items, item)
+		}
+	}
+	return &part
 }
 
 // isServiceImport reports whether an element asks to call another Jac program over HTTP.
@@ -104,7 +138,7 @@ func (g *generator) isServiceImport(element modules.Element) bool {
 
 // noteElsewhere records the names of an element that the server's Python does not hold.
 func (g *generator) noteElsewhere(element modules.Element) {
-	place := "the " + element.Home().String() + " codespace"
+	place := codespace(element.Home())
 	if element.Home() == syntax.Server {
 		place = "another service"
 	}

@@ -13,6 +13,7 @@ func (g *generator) importStmt(s *syntax.Import) {
 	if !g.checkImport(s) {
 		return
 	}
+	s = g.serverPart(s)
 	for _, name := range declaredNames(s) {
 		if !s.Include || s.From != nil {
 			g.bind(name, declaration)
@@ -89,6 +90,9 @@ func isNotWordRune(r rune) bool {
 
 func (g *generator) include(at diag.Located, module string) {
 	g.included = true
+	for name, space := range g.compiler.elsewhere[module] {
+		g.elsewhere[name] = codespace(space)
+	}
 	if spelled, ok := spell(module); ok {
 		g.emit(at, "from "+spelled+" import *")
 	} else {
@@ -120,6 +124,7 @@ func (g *generator) importModule(at diag.Located, path *syntax.ModulePath) {
 }
 
 func (g *generator) importAs(at diag.Located, module, name string) {
+	g.moduleAliases[name] = module
 	if statement, ok := moduleImport(module, name); ok {
 		g.emit(at, strings.TrimSuffix(statement, " as "+identifier(module)))
 	} else {

@@ -67,7 +67,7 @@ func compileText(text string) (out sv.Output, diags diag.List, valid bool) {
 	for _, stmt := range file.Body {
 		m.Elements = append(m.Elements, modules.Element{Stmt: stmt})
 	}
-	out, diags = sv.Compile(m)
+	out, diags = sv.NewCompiler(nil).Compile(m)
 	return out, diags, true
 }
 

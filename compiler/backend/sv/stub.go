@@ -44,8 +44,11 @@ func (g *generator) stub(elements []modules.Element) string {
 		}
 	}
 	stmts = flatten(stmts)
-	for _, s := range stmts {
-		for _, name := range stubNames(s) {
+	for i, s := range stmts {
+		if imported, ok := s.(*syntax.Import); ok {
+			stmts[i] = g.serverPart(imported)
+		}
+		for _, name := range stubNames(stmts[i]) {
 			w.types[name.ID] = declaresType(s)
 			w.values[name.ID] = !declaresType(s)
 		}

@@ -33,10 +33,49 @@ func Stem(m *modules.Module) string {
 	return stem
 }
 
+// Compiler compiles modules that may import each other. Its Compile is safe for concurrent use.
+type Compiler struct {
+	elsewhere map[string]map[string]syntax.Space // by module, the names that its server code lacks
+}
+
+// NewCompiler returns a compiler that knows which codespace declares each name of the modules.
+func NewCompiler(all []*modules.Module) *Compiler {
+	c := &Compiler{elsewhere: map[string]map[string]syntax.Space{}}
+	for _, m := range all {
+		var onServer []*syntax.Name
+		for _, element := range m.Elements {
+			if element.Home() == syntax.Server {
+				for _, stmt := range flatten([]syntax.Stmt{element.Stmt}) {
+					onServer = append(onServer, stubNames(stmt)...)
+				}
+				continue
+			}
+			for _, name := range declaredNames(element.Stmt) {
+				c.Elsewhere(m.Name, name.ID, element.Home())
+			}
+		}
+		for _, name := range onServer {
+			delete(c.elsewhere[m.Name], name.ID)
+		}
+	}
+	return c
+}
+
+// Elsewhere records that a module has a name only in a codespace other than the server's.
+func (c *Compiler) Elsewhere(module, name string, space syntax.Space) {
+	if c.elsewhere[module] == nil {
+		c.elsewhere[module] = map[string]syntax.Space{}
+	}
+	c.elsewhere[module][name] = space
+}
+
+// Compile compiles a module without knowing those that it imports.
+func Compile(m *modules.Module) (Output, diag.List) { return NewCompiler(nil).Compile(m) }
+
 // Compile translates the elements of m that belong to the server codespace.
 // Its files must have passed syntax.Validate. The output is unusable if there is an error.
-func Compile(m *modules.Module) (Output, diag.List) {
-	g := newGenerator(m)
+func (c *Compiler) Compile(m *modules.Module) (Output, diag.List) {
+	g := newGenerator(c, m)
 	var code, tests []modules.Element
 	for _, element := range m.Elements {
 		switch {
