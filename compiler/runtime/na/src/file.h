@@ -6,10 +6,10 @@
 
 struct jac_file {
     jac_object head;
-    jac_str *name, *mode;
-    stream *stream; /* null once it is closed */
     /* Through a pointer, so that a program without files links none of their code. */
     void (*finalize)(jac_file *self);
+    jac_str *name, *mode;
+    stream *stream; /* null once it is closed */
     bool readable, writable, was_writing;
     bool translates_newlines; /* reads "\r\n" and "\r" as "\n" */
     bool splits_at_return;    /* a line may also end in "\r" */

@@ -84,7 +84,7 @@ enum jac_family {
     JAC_NODE,      /* jac_node */
     JAC_EDGE,      /* jac_edge */
     JAC_WALKER,    /* jac_walker */
-    JAC_FILE,      /* has no subclasses */
+    JAC_FILE,      /* jac_object, then a function that is called on it before it is destroyed */
 };
 
 enum jac_type_flag {

@@ -121,7 +121,8 @@ void jac_any_set_member(JAC_VALUE(x), const char *name, JAC_VALUE(item)) {
     jac_value x = BOXED(x), item = BOXED(item), result;
     const jac_field *field = find_field(x, name);
     jac_entry *setter = field ? NULL : jrt_search_method(type_of(x), name, JAC_SETTER);
-    if (field) write_field(pointer_of(x), field, item);
+    if (field && type_of(x)->flags & JAC_BY_VALUE) RAISE(TypeError, "cannot set a field of the C struct '%T' through any", x);
+    else if (field) write_field(pointer_of(x), field, item);
     else if (setter && jrt_invoke(setter, x, &item, 1, &result)) release_value(result);
     else if (setter) return;
     else if (jrt_search_method(type_of(x), name, JAC_GETTER)) RAISE(AttributeError, "property '%s' of '%T' object has no setter", name, x);
