@@ -136,9 +136,12 @@ func TestRefusals(t *testing.T) {
 func TestPlainOwnershipIsNotCounted(t *testing.T) {
 	t.Parallel()
 	text := read(t, filepath.Join(build(t, "ll", "uncounted.jac", "-O0"), "uncounted.ll"))
-	wantAll(t, text, `uncounted:total`, `uncounted:scale`, `uncounted:chain`)
-	if counting := regexp.MustCompile(`.*@(\.|jac_value_)(retain|release).*`).FindString(text); counting != "" {
-		t.Errorf("the module counts references: %s", counting)
+	counting := regexp.MustCompile(`@(\.|jac_value_)(retain|release)`)
+	for name, counts := range map[string]bool{"total": false, "scale": false, "chain": false, "Link.__init__": true} {
+		body := regexp.MustCompile(`(?s)\ndefine [^\n]*"uncounted:` + name + `".*?\n}`).FindString(text)
+		if body == "" || counting.MatchString(body) != counts {
+			t.Errorf("%s should count references: %t%s", name, counts, body)
+		}
 	}
 }
 
