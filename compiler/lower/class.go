@@ -29,7 +29,7 @@ func (f *function) archetype(decl *syntax.Archetype) {
 
 // class lowers the members of a class where it stands: static fields and defaults are evaluated there.
 func (f *function) class(at diag.Span, symbol *types.Class, decorators []syntax.Expr, body *syntax.Block) {
-	f.checkDecorators(decorators)
+	f.refuseDecorators(decorators, "classes")
 	if slices.ContainsFunc(f.out.Classes, func(c *ir.Class) bool { return c.Symbol.Name == symbol.Name }) {
 		f.unsupported(at, "a second class named %s in one module", symbol.Name)
 	}
@@ -78,6 +78,7 @@ func (f *function) methodDecl(class *ir.Class, decl *syntax.Func) {
 	if symbol.Name == "__del__" || symbol.Name == "__getattr__" || symbol.Name == "__setattr__" || symbol.Name == "__new__" {
 		f.unsupported(decl.Name, "%s", symbol.Name)
 	}
+	f.refuseDecorators(decl.Decorators, "methods")
 	class.Methods = append(class.Methods, f.declaredFunc(decl, symbol))
 }
 

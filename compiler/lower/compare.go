@@ -22,7 +22,7 @@ func (f *function) comparison(x ir.Expr, ops []syntax.Op, rest []syntax.Expr) ir
 			}
 			return found
 		}
-		y := f.exprFor(rest[0], x.Type())
+		y := f.operand(rest[0], x.Type())
 		if len(ops) == 1 {
 			return f.compare(ops[0], x, y)
 		}

@@ -79,7 +79,7 @@ func (f *function) natural(e syntax.Expr) ir.Expr {
 	case *syntax.Binary:
 		return f.binaryExpr(e)
 	case *syntax.Compare:
-		return f.comparison(f.expr(e.Operands[0]), e.Ops, e.Operands[1:])
+		return f.comparison(f.operand(e.Operands[0], f.typeOf(e.Operands[1])), e.Ops, e.Operands[1:])
 	case *syntax.Conditional:
 		cond, then, otherwise := f.condition(e.Cond), f.expr(e.Then), f.expr(e.Else)
 		return f.choose(f.typeOf(e), cond, then, otherwise)

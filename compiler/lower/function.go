@@ -77,8 +77,10 @@ func (f *function) funcDecl(decl *syntax.Func) {
 	case decl.Event != nil && symbol.Class == nil:
 		f.effect(decl, symbol)
 	case symbol.Local:
-		closure := f.localFunc(decl, symbol)
-		f.store(f.variable(symbol), closure)
+		f.store(f.variable(symbol), f.decorated(f.localFunc(decl, symbol), decl.Decorators))
+	case len(f.realDecorators(decl.Decorators)) > 0:
+		outer := f.decoratedFunc(decl, symbol)
+		f.out.Funcs = append(f.out.Funcs, outer)
 	default:
 		f.out.Funcs = append(f.out.Funcs, f.declaredFunc(decl, symbol))
 	}
@@ -125,28 +127,6 @@ func hasReceiver(fn *types.Func) bool {
 	return fn.Class != nil && !fn.Static && !fn.ClassMethod && !fn.Local
 }
 
-// plainDecorators change nothing that the checker has not already recorded.
-var plainDecorators = map[string]bool{
-	"staticmethod": true, "classmethod": true, "abstractmethod": true, "override": true, "property": true,
-	"final": true, "unique": true,
-}
-
-func (u *unit) checkDecorators(decorators []syntax.Expr) {
-	for _, decorator := range decorators {
-		switch d := decorator.(type) {
-		case *syntax.Name:
-			if plainDecorators[d.ID] {
-				continue
-			}
-		case *syntax.Attr:
-			if _, isProperty := u.info.Uses[nameOf(d.X)].(*types.Property); isProperty {
-				continue
-			}
-		}
-		u.unsupported(decorator, "decorators")
-	}
-}
-
 func nameOf(e syntax.Expr) *syntax.Name {
 	switch e := e.(type) {
 	case *syntax.Name:
@@ -158,7 +138,6 @@ func nameOf(e syntax.Expr) *syntax.Name {
 }
 
 func (u *unit) checkFuncForm(decl *syntax.Func) {
-	u.checkDecorators(decl.Decorators)
 	switch {
 	case decl.Model != nil:
 		u.unsupported(decl.Model, "functions whose body is a model")
@@ -223,7 +202,7 @@ func (f *function) lambda(e *syntax.Lambda) ir.Expr {
 }
 
 func (f *function) test(decl *syntax.Test) {
-	f.checkDecorators(decl.Decorators)
+	f.refuseDecorators(decl.Decorators, "tests")
 	symbol := f.madeUpFunc("test."+f.nextSerial(), types.None)
 	fn := f.function(decl.Span, symbol, nil, func(inner *function) { inner.statements(decl.Body.Stmts) })
 	f.out.Tests = append(f.out.Tests, &ir.Test{Name: decl.Name, Func: fn})

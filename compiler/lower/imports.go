@@ -10,6 +10,11 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
+// annotationModules are the Python modules that any codespace may import, for use in annotations and bases.
+var annotationModules = map[string]bool{
+	"__future__": true, "abc": true, "builtins": true, "collections.abc": true, "enum": true, "typing": true,
+}
+
 func (f *function) importStmt(s *syntax.Import) {
 	switch {
 	case s.C:
@@ -20,10 +25,14 @@ func (f *function) importStmt(s *syntax.Import) {
 		for _, item := range s.Items {
 			if target, ok := f.module.Submodules[item]; ok {
 				f.importModule(target.Name)
+			} else {
+				bound = append(bound, item.Alias, item.Name)
 			}
-			bound = append(bound, item.Alias, item.Name)
 		}
-		f.importPath(s.From, bound)
+		// A folder of modules is not one itself.
+		if bound != nil || len(s.Items) == 0 || f.module.Imports[s.From].Kind == modules.Jac {
+			f.importPath(s.From, bound)
+		}
 	default:
 		for _, path := range s.Modules {
 			f.importPath(path, append([]*syntax.Name{path.Alias}, path.Parts...))
@@ -36,7 +45,7 @@ func (f *function) importPath(path *syntax.ModulePath, bound []*syntax.Name) {
 	switch {
 	case target.Kind == modules.Jac:
 		f.importModule(target.Name)
-	case target.Kind == modules.Foreign && builtins.Module(target.Name) != nil && path.Literal == nil:
+	case target.Kind == modules.Foreign && path.Literal == nil && (builtins.Module(target.Name) != nil || annotationModules[target.Name]):
 	case f.space == syntax.Native:
 		f.unsupported(path, "importing %s", target.Name).Help =
 			"it can import Jac modules, C libraries, and math, os, random, struct, sys and time"

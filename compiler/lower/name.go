@@ -24,10 +24,10 @@ func isBuiltin(object types.Object) bool {
 	return module == nil || module.Builtin
 }
 
-// isAmbient reports whether object is one of Python's names that the program did not import.
+// isAmbient reports whether object is one of Python's names that only the checker knows.
 func isAmbient(object types.Object) bool {
 	foreign, ok := object.(*types.Foreign)
-	return ok && (foreign.From == "builtins" || foreign.From == "typing")
+	return ok && annotationModules[foreign.From]
 }
 
 // valueOf gives the value of what a name, or a member of a module or a class, stands for.

@@ -65,8 +65,19 @@ func (f *function) binaryExpr(e *syntax.Binary) ir.Expr {
 	if e.Op == syntax.And || e.Op == syntax.Or {
 		return f.shortCircuit(e)
 	}
-	x := f.exprFor(e.X, f.typeOf(e.Y))
-	return f.binary(e.Op, x, f.exprFor(e.Y, x.Type()))
+	x := f.operand(e.X, f.typeOf(e.Y))
+	return f.binary(e.Op, x, f.operand(e.Y, x.Type()))
+}
+
+// operand lowers one side of an operator. There, the keys or items of a dict are a set.
+func (f *function) operand(e syntax.Expr, other types.Type) ir.Expr {
+	if dict, view := f.viewOf(e); dict != nil && view != "values" {
+		return f.seq(func() ir.Expr {
+			items := f.source(e)
+			return f.gather(builtins.SetOf(items.item), items)
+		})
+	}
+	return f.exprFor(e, other)
 }
 
 // shortCircuit is "and" or "or", which give one of their operands.

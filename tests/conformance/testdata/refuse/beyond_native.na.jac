@@ -8,9 +8,13 @@ def twice(f: Callable[[], int]) -> Callable[[], int] {
     return f;
 }
 
-@twice  # error E5090
 def one -> int {
     return 1;
+}
+
+obj Clock {
+    @twice  # error E5090
+    static def now -> int { return 0; }
 }
 
 with entry {
