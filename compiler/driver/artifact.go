@@ -7,6 +7,7 @@ import (
 
 	"rules_jac/compiler/backend/na"
 	"rules_jac/compiler/boundary"
+	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/sema/types"
@@ -86,8 +87,8 @@ func (a *Artifact) start(target *toolchain.Target, mode toolchain.Mode) []byte {
 // Link links the objects of the modules. It adds the code that starts them, the exports and the C libraries.
 func (a *Artifact) Link(tc *toolchain.Toolchain, link toolchain.Link) error {
 	link.Shared, link.Exports, link.Libraries = a.kind == SharedLibrary, a.exports(tc.Target), a.libraries(tc.Target)
-	return InScratch(func(scratch string) error {
-		start := filepath.Join(scratch, "start.o")
+	return scratch.With(func(temp string) error {
+		start := filepath.Join(temp, "start.o")
 		if err := codegen(tc, toolchain.Mode{}, a.start(tc.Target, link.Mode), start); err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rules_jac/compiler/backend/sv"
+	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/syntax"
@@ -144,9 +145,9 @@ func linker(kind ArtifactKind) func(*Host, *local, Build) error {
 		if err != nil {
 			return err
 		}
-		return InScratch(func(scratch string) error {
+		return scratch.With(func(temp string) error {
 			name := filepath.Base(b.Output)
-			built, err := n.link(h, scratch, toolchain.Link{Soname: name}, b.Extra)
+			built, err := n.link(h, temp, toolchain.Link{Soname: name}, b.Extra)
 			if err != nil {
 				return err
 			}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/modules"
@@ -46,8 +47,8 @@ func readLimited(name string) (data []byte, err error) {
 
 // reason returns what went wrong with a file, without the system call and the path.
 func reason(err error) error {
-	for errors.Unwrap(err) != nil {
-		err = errors.Unwrap(err)
+	if number := syscall.Errno(0); errors.As(err, &number) {
+		return number
 	}
 	return err
 }

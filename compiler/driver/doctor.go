@@ -1,15 +1,14 @@
 package driver
 
 import (
-	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
 )
 
@@ -82,9 +81,8 @@ func writableCache() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	probe, err := os.MkdirTemp(nearestExisting(cache), ".jacc-")
-	if err != nil {
-		return "", errors.New("cannot write to " + cache + ": " + reason(err).Error())
+	if err := scratch.In(nearestExisting(cache), func(string) error { return nil }); err != nil {
+		return "", fmt.Errorf("cannot write to %s: %w", cache, reason(err))
 	}
-	return cache, os.Remove(probe)
+	return cache, nil
 }

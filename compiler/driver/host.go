@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"rules_jac/compiler/bundle"
+	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
 )
 
@@ -84,12 +85,12 @@ func (h *Host) node(script []byte, args []string) error {
 	if err != nil {
 		return err
 	}
-	return InScratch(func(scratch string) error {
+	return scratch.With(func(temp string) error {
 		const name = "program.mjs"
-		if err := WriteFiles(scratch, Files{name: script}); err != nil {
+		if err := WriteFiles(temp, Files{name: script}); err != nil {
 			return err
 		}
-		return h.run(node, node, slices.Concat(bundle.NodeFlags, []string{filepath.Join(scratch, name)}, args))
+		return h.run(node, node, slices.Concat(bundle.NodeFlags, []string{filepath.Join(temp, name)}, args))
 	})
 }
 

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -154,10 +155,12 @@ func emitBundle(_ *Host, p *local, b Build) error {
 		return err
 	}
 	const static = "assets"
-	if folder := os.DirFS(p.roots[0]); exists(filepath.Join(p.roots[0], static)) {
-		if err := addFolder(in.Files, folder, static); err != nil {
-			return Usagef("cannot read %s: %v", p.shown(static), reason(err))
-		}
+	assets := Files{}
+	if err := addFolder(assets, os.DirFS(p.roots[0]), static); err != nil && exists(filepath.Join(p.roots[0], static)) {
+		return Usagef("cannot read %s: %v", p.shown(static), reason(err))
+	}
+	for name, data := range assets {
+		in.Files[path.Join(path.Dir(cl.Path(p.main().Name)), name)] = data
 	}
 	files, diags := bundle.Web(in, bundle.Page{Main: p.main().Name})
 	if err := p.failure(diags); err != nil {

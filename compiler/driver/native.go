@@ -10,6 +10,7 @@ import (
 
 	"rules_jac/compiler/backend/na"
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
 	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/sema/modules"
@@ -124,14 +125,25 @@ func (p *local) native(kind ArtifactKind, roots []*modules.Module, opts Options)
 
 // link builds the program in a scratch folder, and returns the path of the result. The extra
 // inputs are C sources, objects and libraries.
-func (n *nativeProgram) link(h *Host, scratch string, link toolchain.Link, extra []string) (string, error) {
-	tc, err := h.toolchain(n.target)
-	if err != nil {
-		return "", err
-	}
+func (n *nativeProgram) link(h *Host, temp string, link toolchain.Link, extra []string) (string, error) {
+	link.Mode, link.Output = n.mode, filepath.Join(temp, "program")
+	return link.Output, scratch.Interruptible(func() error {
+		tc, err := h.toolchain(n.target)
+		if err != nil {
+			return err
+		}
+		if err := n.compileObjects(tc, temp, &link, extra); err != nil {
+			return err
+		}
+		return n.Link(tc, link)
+	})
+}
+
+// compileObjects compiles the units and the C sources in parallel, and adds every input to the link.
+func (n *nativeProgram) compileObjects(tc *toolchain.Toolchain, temp string, link *toolchain.Link, extra []string) error {
 	var jobs []func() error
 	job := func(compile func(object string) error) {
-		object := filepath.Join(scratch, strconv.Itoa(len(jobs))+".o")
+		object := filepath.Join(temp, strconv.Itoa(len(jobs))+".o")
 		link.Objects, jobs = append(link.Objects, object), append(jobs, func() error { return compile(object) })
 	}
 	for _, u := range n.units {
@@ -144,11 +156,7 @@ func (n *nativeProgram) link(h *Host, scratch string, link toolchain.Link, extra
 			link.Inputs = append(link.Inputs, input)
 		}
 	}
-	if err := errors.Join(work.Map(jobs, func(job func() error) error { return job() })...); err != nil {
-		return "", err
-	}
-	link.Mode, link.Output = n.mode, filepath.Join(scratch, "program")
-	return link.Output, n.Link(tc, link)
+	return errors.Join(work.Map(jobs, func(job func() error) error { return job() })...)
 }
 
 func codegen(tc *toolchain.Toolchain, mode toolchain.Mode, text []byte, object string) error {
@@ -172,8 +180,8 @@ func (p *local) runNative(h *Host, tested []*modules.Module, args []string, opts
 		return err
 	}
 	n.findLibrary = p.librariesBesideSources()
-	return InScratch(func(scratch string) error {
-		program, err := n.link(h, scratch, toolchain.Link{}, nil)
+	return scratch.With(func(temp string) error {
+		program, err := n.link(h, temp, toolchain.Link{}, nil)
 		if err != nil {
 			return err
 		}

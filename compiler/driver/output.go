@@ -7,16 +7,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-)
 
-// InScratch calls f with a folder that is removed afterwards.
-func InScratch(f func(scratch string) error) error {
-	scratch, err := os.MkdirTemp("", "jacc-")
-	if err != nil {
-		return err
-	}
-	return errors.Join(f(scratch), os.RemoveAll(scratch))
-}
+	"rules_jac/compiler/driver/scratch"
+)
 
 // WriteFiles writes files under a folder.
 func WriteFiles(folder string, files Files) error {
@@ -42,27 +35,36 @@ func publish(folder string, files Files, executable string) error {
 		}
 	}
 	// The files are made on the same file system and then renamed, which does not run out of space.
-	staging, err := os.MkdirTemp(nearestExisting(folder), ".jacc-")
+	err := scratch.In(nearestExisting(folder), func(staging string) error {
+		if err := WriteFiles(staging, files); err != nil {
+			return err
+		}
+		if executable != "" {
+			if err := makeExecutable(filepath.Join(staging, executable)); err != nil {
+				return err
+			}
+		}
+		return moveFiles(names, staging, folder)
+	})
 	if err != nil {
 		return Usagef("cannot write to %s: %v", folder, reason(err))
 	}
-	if err = WriteFiles(staging, files); err == nil && executable != "" {
-		err = makeExecutable(filepath.Join(staging, executable))
-	}
+	return nil
+}
+
+// moveFiles makes every folder, which is what may fail, before it moves the first file.
+func moveFiles(names []string, from, to string) error {
 	for _, name := range names {
-		if err == nil {
-			err = os.MkdirAll(filepath.Dir(filepath.Join(folder, name)), 0o777)
+		if err := os.MkdirAll(filepath.Dir(filepath.Join(to, name)), 0o777); err != nil {
+			return err
 		}
 	}
 	for _, name := range names {
-		if err == nil {
-			err = os.Rename(filepath.Join(staging, name), filepath.Join(folder, name))
+		if err := os.Rename(filepath.Join(from, name), filepath.Join(to, name)); err != nil {
+			return err
 		}
 	}
-	if err != nil {
-		err = Usagef("cannot write to %s: %v", folder, reason(err))
-	}
-	return errors.Join(err, os.RemoveAll(staging))
+	return nil
 }
 
 // checkWritable refuses a path at which something other than a plain file is in the way.

@@ -8,6 +8,7 @@ import (
 
 	"rules_jac/compiler/backend/sv"
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/driver/scratch"
 	svruntime "rules_jac/compiler/runtime/sv"
 	"rules_jac/compiler/sema/modules"
 )
@@ -49,14 +50,14 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 	if err != nil {
 		return err
 	}
-	return InScratch(func(scratch string) error {
+	return scratch.With(func(temp string) error {
 		const modulesFolder, script = "jac.modules/", "jac.launch.py" // with a dot, so that nothing imports them
 		launch := sv.Launch{Roots: p.roots, Tested: moduleNames(tested)}
 		if tested == nil {
 			launch.Main = p.main().Name
 		}
 		for _, m := range p.Modules {
-			file := filepath.Join(scratch, modulesFolder, sv.Stem(m)+sv.PythonSuffix)
+			file := filepath.Join(temp, modulesFolder, sv.Stem(m)+sv.PythonSuffix)
 			launch.Modules = append(launch.Modules, sv.Placed{Name: m.Name, Source: p.headPath(m), Python: file})
 		}
 		files := Files{script: []byte(launch.Script())}
@@ -68,10 +69,10 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 		if err := addFolder(files, svruntime.Files, "."); err != nil {
 			return err
 		}
-		if err := WriteFiles(scratch, files); err != nil {
+		if err := WriteFiles(temp, files); err != nil {
 			return err
 		}
-		return host.run(python, python, append([]string{"-B", filepath.Join(scratch, script)}, args...))
+		return host.run(python, python, append([]string{"-B", filepath.Join(temp, script)}, args...))
 	})
 }
 

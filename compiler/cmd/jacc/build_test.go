@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 
 	"rules_jac/tests/jacctest"
@@ -149,4 +150,12 @@ func TestAFailedBuildKeepsTheOldOutput(t *testing.T) {
 	}
 	p.succeeds("build --emit py -o site ok.jac")
 	jacctest.SameLines(t, p.read("out")+p.read("site/keep.txt"), "oldkept")
+}
+
+func TestAnInterruptedBuildLeavesNothing(t *testing.T) {
+	// This zig stands in for a user who gives up while it works.
+	p := newProject(t, map[string]string{"m.jac": "", "zig/lib/libc/stub": "", "zig/zig": "#!/bin/sh\nkill -TERM $PPID\nexec /bin/sleep 2\n"})
+	p.must(os.Chmod(p.path("zig/zig"), 0o755))
+	p.env = []string{"JACC_ZIG=" + p.path("zig/zig")}
+	p.fails("build --emit exe -o out m.jac", 128+int(syscall.SIGTERM), "")
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"rules_jac/compiler/driver/scratch"
 	runtime "rules_jac/compiler/runtime/na"
 )
 
@@ -78,16 +79,15 @@ func ensure(folder string, build func(out string) error) (err error) {
 	if exists(folder) {
 		return nil
 	}
-	partial, err := os.MkdirTemp(filepath.Dir(folder), "partial-")
-	if err != nil {
-		return err
-	}
-	if err = build(partial); err == nil {
-		if err = os.Rename(partial, folder); exists(folder) {
-			err = nil // without a lock, another process may have been first
+	return scratch.In(filepath.Dir(folder), func(partial string) error {
+		if err := build(partial); err != nil {
+			return err
 		}
-	}
-	return errors.Join(err, os.RemoveAll(partial))
+		if err := os.Rename(partial, folder); !exists(folder) { // without a lock, another process may have been first
+			return err
+		}
+		return nil
+	})
 }
 
 func exists(path string) bool {

@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"rules_jac/compiler/driver/scratch"
 )
 
 const libcManifest = "libc.json"
@@ -33,9 +35,9 @@ func readLibc(folder string) (c libc, err error) {
 // libcBuilder has "zig cc" build a small program, and keeps what Zig made to link it with.
 type libcBuilder struct {
 	libc
-	zig          Zig
-	target       *Target
-	scratch, out string
+	zig       Zig
+	target    *Target
+	temp, out string
 }
 
 // buildLibc writes a target's start files, libc stubs and compiler-rt into a folder.
@@ -43,9 +45,9 @@ func buildLibc(z Zig, t *Target, out string) (err error) {
 	if z.Lib, err = filepath.Abs(z.Lib); err != nil {
 		return err
 	}
-	return inScratch(func(scratch string) error {
-		b := &libcBuilder{zig: z, target: t, scratch: scratch, out: out}
-		if err := writeFile(filepath.Join(scratch, "probe.c"), []byte("int main(void) { return 0; }\n")); err != nil {
+	return scratch.With(func(temp string) error {
+		b := &libcBuilder{zig: z, target: t, temp: temp, out: out}
+		if err := writeFile(filepath.Join(temp, "probe.c"), []byte("int main(void) { return 0; }\n")); err != nil {
 			return err
 		}
 		if err := b.learnHeaders(); err != nil {
@@ -65,7 +67,7 @@ func buildLibc(z Zig, t *Target, out string) (err error) {
 // lastCommand returns the last tool invocation that "zig cc" shows when a variable is set.
 func (b *libcBuilder) lastCommand(variable string, args ...string) (string, error) {
 	env := append(privateEnv(b.zig.Lib, "cache"), variable+"=1")
-	out, err := b.zig.output(b.scratch, env, append([]string{"cc", "-target", b.target.zig, "-O2", "-s", "probe.c"}, args...)...)
+	out, err := b.zig.output(b.temp, env, append([]string{"cc", "-target", b.target.zig, "-O2", "-s", "probe.c"}, args...)...)
 	out = strings.TrimSpace(out)
 	return out[strings.LastIndexByte(out, '\n')+1:], err
 }
@@ -128,7 +130,7 @@ func (b *libcBuilder) keepLinked(args ...string) (start, libraries []string, err
 		if !strings.HasPrefix(word, "cache") || strings.HasPrefix(name, "probe") {
 			continue
 		}
-		if err := copyFile(filepath.Join(b.scratch, word), filepath.Join(b.out, name)); err != nil {
+		if err := copyFile(filepath.Join(b.temp, word), filepath.Join(b.out, name)); err != nil {
 			return nil, nil, err
 		}
 		if ending := filepath.Ext(name); ending == ".o" || ending == ".obj" {

@@ -116,6 +116,6 @@ func (l *linker) coffStub(stem, file string, symbols []string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	stub := filepath.Join(l.scratch, stem+".lib")
+	stub := filepath.Join(l.temp, stem+".lib")
 	return stub, l.Zig.run("dlltool", "-m", "i386:x86-64", "-d", definition, "-l", stub)
 }

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"rules_jac/compiler/driver/scratch"
 )
 
 // stackSize is the stack of a program on the targets where the linker chooses it.
@@ -33,8 +35,8 @@ type Link struct {
 type linker struct {
 	*Toolchain
 	Link
-	libc    libc
-	scratch string
+	libc libc
+	temp string
 }
 
 // Link writes the output.
@@ -46,8 +48,8 @@ func (tc *Toolchain) Link(link Link) error {
 	if link.Soname == "" {
 		link.Soname = filepath.Base(link.Output)
 	}
-	return inScratch(func(scratch string) error {
-		l := &linker{Toolchain: tc, Link: link, libc: c, scratch: scratch}
+	return scratch.With(func(temp string) error {
+		l := &linker{Toolchain: tc, Link: link, libc: c, temp: temp}
 		return [...]func() error{ELF: l.elf, MachO: l.machO, COFF: l.coff, Wasm: l.wasm}[tc.Target.Format]()
 	})
 }
@@ -78,7 +80,7 @@ func (l *linker) flags() (flags []string) {
 
 // write makes a file in the scratch folder.
 func (l *linker) write(name, text string) (path string, err error) {
-	path = filepath.Join(l.scratch, name)
+	path = filepath.Join(l.temp, name)
 	return path, writeFile(path, []byte(text))
 }
 
@@ -128,7 +130,7 @@ func (l *linker) machO() error {
 		return err
 	}
 	// The linker names the code signature after its output, so that has the same name everywhere.
-	output := filepath.Join(l.scratch, filepath.Base(l.Soname))
+	output := filepath.Join(l.temp, filepath.Base(l.Soname))
 	args := []string{"build-exe", "--stack", stackSize}
 	if l.Shared {
 		args = []string{"build-lib", "-dynamic", "-install_name", "@rpath/" + l.Soname}
@@ -144,7 +146,7 @@ func (l *linker) machO() error {
 	for _, runpath := range runpaths {
 		args = append(args, "-rpath", strings.Replace(runpath, origin, "@loader_path", 1))
 	}
-	env := privateEnv(filepath.Join(l.libcFolder, darwinLib), filepath.Join(l.scratch, "cache"))
+	env := privateEnv(filepath.Join(l.libcFolder, darwinLib), filepath.Join(l.temp, "cache"))
 	if _, err := l.Zig.output("", env, slices.Concat(args, l.flags(), l.files(stubs))...); err != nil {
 		return err
 	}
@@ -159,7 +161,7 @@ func (l *linker) coff() error {
 	if err != nil {
 		return err
 	}
-	output := filepath.Join(l.scratch, filepath.Base(l.Soname)) // a DLL records its own file name
+	output := filepath.Join(l.temp, filepath.Base(l.Soname)) // a DLL records its own file name
 	args := []string{"-out:" + output, "-lldmingw", "-alternatename:__image_base__=__ImageBase", "-machine:x64", "-nodefaultlib", "-Brepro", "-opt:ref", "-noimplib"}
 	if l.Debug {
 		args = append(args, "-debug:dwarf")

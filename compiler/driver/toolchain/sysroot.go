@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/internal/work"
 	runtime "rules_jac/compiler/runtime/na"
 )
@@ -50,8 +51,8 @@ func (tc *Toolchain) buildRuntime(out string) error {
 	if err != nil {
 		return err
 	}
-	return inScratch(func(scratch string) error {
-		if err := os.CopyFS(scratch, runtime.Sources); err != nil {
+	return scratch.With(func(temp string) error {
+		if err := os.CopyFS(temp, runtime.Sources); err != nil {
 			return err
 		}
 		commands := [][]string{{"-emit-llvm", runtime.Hot, "-o", hotBitcode}}
@@ -60,17 +61,17 @@ func (tc *Toolchain) buildRuntime(out string) error {
 			commands, archive = append(commands, []string{source, "-o", source + ".o"}), append(archive, source+".o")
 		}
 		if err := errors.Join(work.Map(commands, func(command []string) error {
-			_, err := tc.Zig.output(scratch, nil, slices.Concat(flags, runtimeFlags, command)...)
+			_, err := tc.Zig.output(temp, nil, slices.Concat(flags, runtimeFlags, command)...)
 			return err
 		})...); err != nil {
 			return err
 		}
-		if _, err := tc.Zig.output(scratch, nil, archive...); err != nil {
+		if _, err := tc.Zig.output(temp, nil, archive...); err != nil {
 			return err
 		}
 		return errors.Join(
-			copyFile(filepath.Join(scratch, runtimeArchive), filepath.Join(out, runtimeArchive)),
-			copyFile(filepath.Join(scratch, hotBitcode), filepath.Join(out, hotBitcode)),
+			copyFile(filepath.Join(temp, runtimeArchive), filepath.Join(out, runtimeArchive)),
+			copyFile(filepath.Join(temp, hotBitcode), filepath.Join(out, hotBitcode)),
 		)
 	})
 }

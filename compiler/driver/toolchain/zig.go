@@ -90,15 +90,6 @@ func privateEnv(lib, cache string) []string {
 	return []string{"ZIG_LIB_DIR=" + lib, "ZIG_GLOBAL_CACHE_DIR=" + cache, "ZIG_LOCAL_CACHE_DIR=" + cache}
 }
 
-// inScratch calls f with a folder that is removed afterwards.
-func inScratch(f func(scratch string) error) error {
-	scratch, err := os.MkdirTemp("", "jacc-")
-	if err != nil {
-		return err
-	}
-	return errors.Join(f(scratch), os.RemoveAll(scratch))
-}
-
 func writeFile(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err

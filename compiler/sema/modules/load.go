@@ -4,6 +4,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"sync/atomic"
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/internal/work"
@@ -35,7 +36,8 @@ type Loader struct {
 	// FollowPython also loads the Jac modules that imported Python files import.
 	FollowPython bool
 
-	index index
+	index           index
+	entersFirstRoot atomic.Bool // an import has found a module in the first root from a later one
 }
 
 // Prebuilt is a module of another build target.
@@ -77,6 +79,16 @@ type loaded struct {
 // Unmarked code is in the given codespace, except in modules that only an "sv import" leads to.
 func (l *Loader) Load(files []string, space syntax.Space) (*Set, diag.List) {
 	l.index.tree = l.Tree
+	set, diags := l.loadAll(files, space)
+	if l.entersFirstRoot.Load() && l.NamedFrom == nil {
+		// The first root is a package of a later one, and "import app.models" must find that name.
+		l.NamedFrom = l.Roots[1:]
+		return l.loadAll(files, space)
+	}
+	return set, diags
+}
+
+func (l *Loader) loadAll(files []string, space syntax.Space) (*Set, diag.List) {
 	wave, diags := l.entries(files, space)
 	set := &Set{Entries: len(wave), Failed: map[*Module]bool{}, Assets: map[string]string{}}
 	seen := map[string]bool{}

@@ -56,6 +56,9 @@ func (r *resolver) followPythonPath(folder, text string) {
 		for part := range strings.SplitSeq(rest, ".") {
 			place = path.Join(place, part)
 			found = r.followPythonPlace(place) || found
+			if place == r.Roots[0] && rest == text {
+				r.entersFirstRoot.Store(true)
+			}
 		}
 		if found {
 			return

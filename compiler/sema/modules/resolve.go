@@ -136,6 +136,7 @@ func (r *resolver) at(place string, p *syntax.ModulePath, items []*syntax.Import
 		if path.Base(stem) == initBase {
 			r.submodules(place, items)
 		}
+		r.noteRoute(stem, written(p))
 		return r.jac(stem, p), true
 	}
 	if r.element.Space == syntax.Server && p.Literal == nil {
@@ -157,6 +158,13 @@ func (r *resolver) at(place string, p *syntax.ModulePath, items []*syntax.Import
 		return Target{File, name}, true
 	}
 	return Target{}, false
+}
+
+// noteRoute notes an absolute import that spells a module's name longer than it is.
+func (r *resolver) noteRoute(stem, spelling string) {
+	if _, inside := below(r.Roots[0], stem); inside && spelling[0] != '.' && !strings.HasSuffix("."+r.moduleName(stem), "."+spelling) {
+		r.entersFirstRoot.Store(true)
+	}
 }
 
 // moduleAt returns the stem of the Jac module that an import finds at a place.

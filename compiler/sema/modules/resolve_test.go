@@ -150,3 +150,16 @@ func TestJacModulesThatPythonImports(t *testing.T) {
 	l.FollowPython = true
 	same(t, slices.Sorted(slices.Values(names(mustLoad(t, l, "m.jac")))), "far.away", "inline", "m", "pkg.one", "pkg.tools", "pkg.two", "plain")
 }
+
+func TestTheFirstRootCanBeAPackageOfALaterOne(t *testing.T) {
+	for code, want := range map[string]string{
+		"import models;":               "main models",
+		"import app.models;":           "app.main app.models",
+		"import from app.models { x }": "app.main app.models",
+		"import helper;":               "app.main app.models",
+	} {
+		l := loader(memory{"/w/app/main.jac": code, "/w/app/models.jac": "", "/w/app/helper.py": "from app.models import x"}, "/w/app", "/w")
+		l.FollowPython = true
+		same(t, names(mustLoad(t, l, "/w/app/main.jac")), strings.Fields(want)...)
+	}
+}
