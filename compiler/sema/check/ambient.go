@@ -25,7 +25,8 @@ var pythonBuiltins = setOf(`
 
 // ambientTyping are the names of the typing module that need no import.
 var ambientTyping = setOf(`Annotated AsyncIterable AsyncIterator Awaitable Callable ClassVar Coroutine Final
-	Generic Literal Mapping MutableMapping MutableSequence Protocol Sequence TypeVar`)
+	Generic Literal Mapping MutableMapping MutableSequence Protocol Sequence TypeVar
+	Any Optional Union List Dict Set FrozenSet Tuple Type`)
 
 // typingModules hold the names that shape a declaration and do nothing when the program runs.
 var typingModules = setOf("typing typing_extensions collections.abc abc enum")
@@ -55,7 +56,7 @@ func (c *checker) ambient(name string) types.Object {
 	switch {
 	case fixedWidths[name] != nil:
 		return fixedWidths[name]
-	case ambientTyping[name]:
+	case ambientTyping[name] && (!c.client() || !hostOwns[name]):
 		return c.foreign(name, "typing", name)
 	case pythonBuiltins[name] && (!c.client() || name == "__name__" || name == "type" || name == "object"):
 		return c.foreign(name, pythonBuiltinsModule, name)
@@ -64,7 +65,7 @@ func (c *checker) ambient(name string) types.Object {
 }
 
 // hostOwns lists the built-in names that mean the browser's own in client code.
-var hostOwns = setOf("File open")
+var hostOwns = setOf("File Set open")
 
 // typingName returns the name that object has in typing or a module like it, or "".
 func typingName(object types.Object) string {

@@ -169,6 +169,9 @@ func (c *checker) presentIfKnown(value syntax.Expr, t types.Type) types.Type {
 }
 
 func (c *checker) fillDeclared(s *slot, value syntax.Expr, t types.Type) {
+	if isStructField(c.referent(s.target)) && isNullFunction(value, s.holds) {
+		return
+	}
 	if !c.fits(value, t, s.holds) {
 		var at syntax.Node = s.target
 		if value != nil {

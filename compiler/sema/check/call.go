@@ -24,6 +24,9 @@ func (c *checker) call(e *syntax.Call, want types.Type, awaited bool) types.Type
 		want = nil
 	}
 	s := &site{Call: e, want: want, awaited: awaited}
+	if c.client() {
+		c.called[e.Func] = true
+	}
 	t := c.present(e.Func, c.reference(e.Func))
 	for _, arg := range e.Args {
 		s.args = append(s.args, c.newArgument(arg))
@@ -234,7 +237,8 @@ func (c *checker) checkEarlyArguments(s *site, k *callee) {
 		}
 		switch {
 		case a.late:
-		case expectedSignature(pattern) != nil && types.Contains(pattern, expected.isFree):
+		case expectedSignature(pattern) != nil && types.Contains(pattern, expected.isFree),
+			pattern == types.Any && k.isBuiltin() && k.Func.Sig.Params[k.pairings[i].param].Type == types.Any:
 			a.t = c.expr(a.Value, nil)
 		default:
 			a.t = c.expr(a.Value, expected.hint(pattern))
@@ -357,6 +361,9 @@ func (c *checker) checkArgument(s *site, k *callee, p pairing, param *types.Para
 	if p.Stars == 0 {
 		value = p.Value
 	} else if !c.native() || param.Default != nil {
+		return
+	}
+	if k.goesToC() && isNullFunction(value, param.Type) {
 		return
 	}
 	if t := p.valueType(); !c.fits(value, t, param.Type) {

@@ -81,7 +81,7 @@ func (c *checker) valueCallees(t types.Type) []*callee {
 	case *types.ClassType:
 		return c.constructors(t.Of)
 	case *types.Instance:
-		if f, ok := t.Class.Lookup("__call__").(*types.Func); ok && !c.opaqueFuncs[f] {
+		if f, ok := t.Class.Lookup("__call__").(*types.Func); ok && !c.replaced(f) {
 			return functionCallees(f, t)
 		}
 	}
@@ -239,10 +239,18 @@ func copyPath(e syntax.Expr) syntax.Expr {
 	return e
 }
 
-// opensBinary reports whether a call of open has a literal mode with a "b" in it.
-func opensBinary(k *callee) bool {
-	return k.Func == builtins.Func("open") && slices.ContainsFunc(k.pairings, func(p pairing) bool {
-		mode, ok := p.Value.(*syntax.StringLit)
-		return ok && k.Sig.Params[p.param].Name == "mode" && strings.Contains(mode.Value, "b")
+// excludedByLiteral reports whether a literal argument calls for a later overload: a mode of open
+// with a "b" in it, or a negative exponent of pow.
+func excludedByLiteral(k *callee) bool {
+	return k.isBuiltin() && slices.ContainsFunc(k.pairings, func(p pairing) bool {
+		switch name := k.Sig.Params[p.param].Name; {
+		case k.Func == builtins.Func("open") && name == "mode":
+			mode, ok := p.Value.(*syntax.StringLit)
+			return ok && strings.Contains(mode.Value, "b")
+		case k.Func == builtins.Func("pow") && name == "exp":
+			n, _ := constantInt(p.Value)
+			return n < 0
+		}
+		return false
 	})
 }

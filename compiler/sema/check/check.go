@@ -58,11 +58,11 @@ type checker struct {
 	annotations map[syntax.Expr]types.Type
 	classes     map[*types.Class]*classState
 	aliases     map[types.Object]func()
-	opaqueFuncs map[*types.Func]bool // replaced by a decorator of unknown type
-	rebound     map[string]bool      // named by a global or nonlocal statement
+	rebound     map[string]bool // named by a global or nonlocal statement
 	fieldTests  map[*syntax.Name]types.Type
 	wrappers    map[syntax.Expr]*syntax.Lambda
 	hunches     map[syntax.Expr]types.Type
+	called      map[syntax.Expr]bool // the callees of client code
 	backEdges   map[syntax.Node][]*change
 
 	variables map[*types.Var]*variable
@@ -96,11 +96,11 @@ func newChecker(importer Importer) *checker {
 		annotations: map[syntax.Expr]types.Type{},
 		classes:     map[*types.Class]*classState{},
 		aliases:     map[types.Object]func(){},
-		opaqueFuncs: map[*types.Func]bool{},
 		rebound:     map[string]bool{},
 		fieldTests:  map[*syntax.Name]types.Type{},
 		wrappers:    map[syntax.Expr]*syntax.Lambda{},
 		hunches:     map[syntax.Expr]types.Type{},
+		called:      map[syntax.Expr]bool{},
 		backEdges:   map[syntax.Node][]*change{},
 		variables:   map[*types.Var]*variable{},
 		guesses:     guesses{at: map[syntax.Expr]*guess{}, of: map[types.Type]*guess{}},

@@ -23,10 +23,6 @@ type classState struct {
 
 func (c *checker) declareArchetype(s *syntax.Archetype) {
 	class := &types.Class{Decl: c.headerDecl(&s.Header), Kind: types.ObjectKind, Archetype: s.Kind}
-	if s.Body == nil {
-		c.errorf(s.Name, codeNoClassBody, "'%s' has no body", s.Name.ID).Help = "give it one here or in an impl"
-		class.Opaque = true
-	}
 	c.declareClass(s, &s.Header, class, s.Body, func() {
 		c.resolveBases(class, s.Bases)
 		c.applyClassDecorators(class, s.Decorators)

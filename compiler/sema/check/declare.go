@@ -205,7 +205,7 @@ func (c *checker) declareHas(s *syntax.Has) {
 		v.Default, v.Postinit = types.DefaultOf(field.Default), field.Postinit
 		c.add(field.Name, v)
 		c.info().Decls[field] = v
-		c.later(func() { v.Type = c.annotation(field.Type) })
+		c.later(func() { v.Type = withDefault(c.annotation(field.Type), field.Default) })
 	}
 }
 

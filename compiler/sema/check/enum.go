@@ -10,10 +10,6 @@ import (
 
 func (c *checker) declareEnum(s *syntax.Enum) {
 	class := &types.Class{Decl: c.headerDecl(&s.Header), Kind: types.EnumKind, Archetype: syntax.ClassKind}
-	if s.Body == nil {
-		c.errorf(s.Name, codeNoClassBody, "'%s' has no members", s.Name.ID).Help = "list them here or in an impl"
-		class.Opaque = true
-	}
 	c.declareClass(s, &s.Header, class, s.Body, func() {
 		c.resolveEnumBases(class, s)
 		c.numberMembers(class)
@@ -93,6 +89,9 @@ func foldConstant(e syntax.Expr) types.Default {
 }
 
 func constantInt(e syntax.Expr) (int64, bool) {
+	if e == nil {
+		return 0, false
+	}
 	n, ok := types.DefaultOf(e).Value.(int64)
 	return n, ok
 }

@@ -131,13 +131,8 @@ func (c *checker) name(e *syntax.Name) types.Type {
 	if item := c.fieldTests[e]; item != nil {
 		return c.member(e, item)
 	}
-	if !e.Escaped && (e.ID == "root" || e.ID == "super") && c.scope.lookup(e.ID) == nil {
-		if e.ID == "root" {
-			return builtins.InstanceOf("Root")
-		}
-		if t := c.super(e); t != nil {
-			return t
-		}
+	if t := c.implicitName(e); t != nil {
+		return t
 	}
 	object := c.resolve(e)
 	c.completeAlias(object)
@@ -154,13 +149,35 @@ func (c *checker) name(e *syntax.Name) types.Type {
 	return c.typeOf(object)
 }
 
+// implicitName returns the type of root, super or Self, unless the program means something else by it.
+func (c *checker) implicitName(e *syntax.Name) types.Type {
+	if e.ID != "root" && e.ID != "super" && e.ID != "Self" || c.scope.lookup(e.ID) != nil {
+		return nil
+	}
+	if e.ID == "root" {
+		return builtins.InstanceOf("Root")
+	}
+	method := c.scope.function.method()
+	if method == nil {
+		return nil
+	}
+	var object types.Object = method.symbol.Class
+	if self := method.implicit.Self; self != nil && (e.ID == "super" || method.symbol.ClassMethod) {
+		object = self
+	} else if e.ID == "super" {
+		return nil
+	}
+	c.info().Uses[e] = object
+	return types.TypeOf(object)
+}
+
 // typeOf is types.TypeOf, for an object that may be inferred or decorated.
 func (c *checker) typeOf(object types.Object) types.Type {
 	switch o := object.(type) {
 	case *types.Var:
 		return c.storedType(o)
 	case *types.Func:
-		if c.opaqueFuncs[o] {
+		if c.replaced(o) {
 			return types.Any
 		}
 	}

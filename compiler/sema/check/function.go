@@ -198,7 +198,7 @@ func (c *checker) returnStmt(s *syntax.Return) {
 	f := c.scope.function
 	switch {
 	case f.topLevel:
-		c.fatalf(s, codeMisplaced, "'return' is outside a function")
+		c.misplacedf(s, codeMisplacedReturn, "'return' is outside a function")
 		c.optional(s.Value)
 	case f.result == nil:
 		f.returned = c.join(f.returned, c.optional(s.Value))
@@ -223,7 +223,7 @@ func (c *checker) optional(e syntax.Expr) types.Type {
 func (c *checker) yield(e *syntax.Yield) types.Type {
 	f := c.scope.function
 	if f.symbol == nil {
-		c.fatalf(e, codeMisplaced, "'yield' is outside a function")
+		c.misplacedf(e, codeMisplacedYield, "'yield' is outside a function")
 	}
 	if e.Value != nil {
 		var want types.Type

@@ -236,23 +236,3 @@ func (c *checker) importMissing(from modules.Target, imported *types.Module, ite
 	c.bindForeign(name, from.Name, id)
 	return true
 }
-
-// declareLibrary declares the functions and structs of a C import.
-func (c *checker) declareLibrary(s *syntax.Import) {
-	library := c.targetOf(s.From).Name
-	c.declareAll(s.Decls)
-	for _, decl := range s.Decls {
-		switch object := c.info().Decls[decl].(type) {
-		case *types.Func:
-			object.Library = library
-			if f := decl.(*syntax.Func); f.Body != nil {
-				c.fatalf(f.Name, codeCBody, "'%s' is defined by the C library, so it cannot have a body", f.Name.ID).
-					Help = "end the declaration with ';'"
-			}
-		case *types.Class:
-			if object.Kind == types.ObjectKind {
-				object.Kind = types.StructKind
-			}
-		}
-	}
-}

@@ -9,9 +9,13 @@ import (
 )
 
 // aims returns the instances of a container class that would fit want.
-func aims(class string, want types.Type) []*types.Instance {
+func (c *checker) aims(class string, want types.Type) []*types.Instance {
 	if want == nil {
 		return nil
+	}
+	// Whoever takes an untyped container may put anything in it.
+	if bare := types.Bare(builtins.Class(class)); want == types.Any && c.native() && isMutableContainer(bare) {
+		want = bare
 	}
 	var found []*types.Instance
 	for _, m := range types.Members(want) {
@@ -77,7 +81,7 @@ func (c *checker) element(e syntax.Expr, hint types.Type) operand {
 }
 
 func (c *checker) collection(e syntax.Expr, class string, items []syntax.Expr, want types.Type) types.Type {
-	targets := aims(class, want)
+	targets := c.aims(class, want)
 	contents := make([]operand, len(items))
 	for i, item := range items {
 		contents[i] = c.element(item, argumentHint(targets, 0))
@@ -86,7 +90,7 @@ func (c *checker) collection(e syntax.Expr, class string, items []syntax.Expr, w
 }
 
 func (c *checker) dict(e *syntax.DictLit, want types.Type) types.Type {
-	targets := aims("dict", want)
+	targets := c.aims("dict", want)
 	var keys, values []operand
 	for _, entry := range e.Entries {
 		var key, value operand
@@ -125,12 +129,15 @@ func (c *checker) entriesOf(e syntax.Expr, t types.Type) (key, value types.Type)
 }
 
 func (c *checker) tuple(e *syntax.TupleLit, want types.Type) types.Type {
-	sequences := aims("tuple", want)
+	sequences := c.aims("tuple", want)
 	hint := tupleOfLength(want, len(e.Items))
 	var items []operand
 	fixed := true
 	for i, item := range e.Items {
 		itemHint := argumentHint(sequences, 0)
+		if want == types.Any {
+			itemHint = want
+		}
 		if hint != nil {
 			itemHint = hint.Items[i]
 		}
@@ -191,7 +198,7 @@ func (c *checker) comprehension(e *syntax.Comprehension, want types.Type) types.
 		}
 	}))()
 	class := comprehensionClasses[e.Kind]
-	targets := aims(class, want)
+	targets := c.aims(class, want)
 	var contents [][]operand
 	c.repeat(e, nil, func(*loop) state {
 		head := c.flow.state

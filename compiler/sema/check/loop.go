@@ -23,7 +23,7 @@ func (c *checker) jump(s *syntax.Jump) {
 	switch {
 	case s.Kind == syntax.Skip || s.Kind == syntax.Disengage:
 	case l == nil:
-		c.fatalf(s, codeMisplaced, "'%s' is outside a loop", s.Text())
+		c.misplacedf(s, codeOutsideLoop, "'%s' is outside a loop", [...]string{syntax.Break: "break", syntax.Continue: "continue"}[s.Kind])
 	case s.Kind == syntax.Break:
 		l.breaks = append(l.breaks, c.flow.state)
 	default:

@@ -15,7 +15,8 @@ func (c *checker) attr(e *syntax.Attr) types.Type {
 	var t types.Type
 	if c.isSuper(e.X) {
 		t = c.superMember(e.Name, receiver)
-	} else if e.Optional && !c.hasMember(receiver, e.Name) && !c.native() {
+	} else if e.Optional && !c.hasMember(receiver, e.Name) && !c.native() || c.isJSProperty(e, receiver) {
+		delete(c.info().Uses, e.Name)
 		t = types.Any
 	} else {
 		t = c.member(e.Name, receiver)
@@ -33,6 +34,11 @@ func (c *checker) attr(e *syntax.Attr) types.Type {
 		}
 	}
 	return c.narrowed(e, c.placeOf(e), t)
+}
+
+// isJSProperty reports whether e reads an entry of a dict as JavaScript does, as cart.items may.
+func (c *checker) isJSProperty(e *syntax.Attr, receiver types.Type) bool {
+	return c.client() && truthy(receiver).Kind() == types.DictKind && !c.called[e] && e.Name.ID != "get"
 }
 
 // receiver checks the x of x.name, and returns the type that name is looked up on.
@@ -232,16 +238,6 @@ func memberNames(t types.Type) []string {
 	return names
 }
 
-// super returns the type of "super" in a method, and nil elsewhere.
-func (c *checker) super(name *syntax.Name) types.Type {
-	method := c.scope.function.method()
-	if method == nil || method.implicit.Self == nil {
-		return nil
-	}
-	c.info().Uses[name] = method.implicit.Self
-	return method.implicit.Self.Type
-}
-
 // isSuper reports whether the checked expression e is super or super().
 func (c *checker) isSuper(e syntax.Expr) bool {
 	if call, ok := e.(*syntax.Call); ok {
@@ -268,13 +264,13 @@ func (c *checker) superMember(name *syntax.Name, self types.Type) types.Type {
 
 func (c *checker) opaqueMember(member types.Object) bool {
 	f, ok := member.(*types.Func)
-	return ok && (c.opaqueFuncs[f] || f.Synthetic && f.Class.IsOpaque())
+	return ok && (c.replaced(f) || f.Synthetic && f.Class.IsOpaque())
 }
 
 // memberSlot checks x.name as the target of an assignment.
 func (c *checker) memberSlot(s *slot, e *syntax.Attr) {
 	receiver := c.receiver(e)
-	if c.client() && !c.hasMember(receiver, e.Name) || c.server() && isOpenForWriting(receiver) && !c.hasMember(receiver, e.Name) {
+	if c.client() && !c.hasMember(receiver, e.Name) || c.isJSProperty(e, receiver) || c.server() && isOpenForWriting(receiver) && !c.hasMember(receiver, e.Name) {
 		c.record(e.Name, types.Any)
 		return
 	}

@@ -31,7 +31,7 @@ func (c *checker) shortCircuit(e *syntax.Binary, want types.Type) (t types.Type,
 	x, goOn, stop := c.test(e.X, want)
 	kept := falsy(x)
 	if e.Op == syntax.Or {
-		goOn, stop, kept = stop, goOn, truthy(x)
+		goOn, stop, kept = stop, goOn, c.whenTrue(e.X)
 		if want == nil && isCompound(kept) && kept.Kind() != types.FuncKind {
 			want = kept
 		}
@@ -46,6 +46,17 @@ func (c *checker) shortCircuit(e *syntax.Binary, want types.Type) (t types.Type,
 		no = c.flow.state
 	}
 	return c.oneOf(want, operand{t: kept}, operand{e.Y, y}), yes, no
+}
+
+// whenTrue returns the type that the checked expression e has when it is true: that of b for "a and b".
+func (c *checker) whenTrue(e syntax.Expr) types.Type {
+	t := truthy(c.info().Types[e])
+	if and, ok := e.(*syntax.Binary); ok && and.Op == syntax.And && t.Kind() == types.UnionKind {
+		if last := c.whenTrue(and.Y); types.Assignable(last, t) {
+			return last
+		}
+	}
+	return t
 }
 
 func truthy(t types.Type) types.Type { return types.Without(t, types.None) }

@@ -11,7 +11,7 @@ import (
 func matching(callees []*callee, args []*argument) (viable []*callee, problem *arityError) {
 	for _, k := range callees {
 		var err *arityError
-		if k.pairings, err = pair(k.Sig, args); err == nil && !opensBinary(k) {
+		if k.pairings, err = pair(k.Sig, args); err == nil && !excludedByLiteral(k) {
 			viable = append(viable, k)
 		} else if problem == nil {
 			problem = err

@@ -67,14 +67,8 @@ func (c *checker) arm(e syntax.Expr, arm *syntax.Case, s subject, whole types.Ty
 
 // narrowSubject gives the subject the type t, unless pattern has just bound its name anew.
 func (c *checker) narrowSubject(e syntax.Expr, pattern syntax.Pattern, t types.Type) {
-	rebinds := false
-	if pattern != nil {
-		syntax.Inspect(pattern, func(node syntax.Node) bool {
-			name, ok := node.(*syntax.Name)
-			rebinds = rebinds || ok && isName(e, name.ID)
-			return true
-		})
-	}
+	name, isName := e.(*syntax.Name)
+	rebinds := isName && pattern != nil && mentions(pattern, name.ID)
 	if p := c.placeOf(e); p != nil && !rebinds && !isBlank(t) && (p.fact.t != nil || !types.Identical(t, c.info().Types[e])) {
 		c.flow.set(p, fact{t: t, epoch: c.flow.epoch})
 	}

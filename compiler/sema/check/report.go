@@ -7,41 +7,43 @@ import (
 )
 
 const (
-	codeAssign         diag.Code = "E1001"
-	codeReturn         diag.Code = "E1002"
-	codeMissingReturn  diag.Code = "E1004"
-	codeUnary          diag.Code = "E1010"
-	codeOperands       diag.Code = "E1011"
-	codeUnpack         diag.Code = "E1020"
-	codeNotIterable    diag.Code = "E1021"
-	codeNotCallable    diag.Code = "E1023"
-	codeNoMember       diag.Code = "E1030"
-	codeReadOnly       diag.Code = "E1031"
-	codeOverride       diag.Code = "E1035"
-	codeIndex          diag.Code = "E1040"
-	codeMissingArg     diag.Code = "E1050"
-	codeExtraArg       diag.Code = "E1051"
-	codeUnknownArg     diag.Code = "E1052"
-	codeArgType        diag.Code = "E1053"
-	codeNoOverload     diag.Code = "E1054"
-	codeRepeatedArg    diag.Code = "E1057"
-	codeNotAType       diag.Code = "E1065"
-	codeTypeArguments  diag.Code = "E1070"
-	codeRaise          diag.Code = "E1090"
-	codeContextManager diag.Code = "E1091"
-	codeVisit          diag.Code = "E1094"
-	codeConnect        diag.Code = "E1096"
-	codeEdge           diag.Code = "E1098"
-	codeUnionMember    diag.Code = "E1099"
-	codeUnknownImport  diag.Code = "E1101"
-	codeUndefined      diag.Code = "E2001"
-	codeRedeclared     diag.Code = "E2030"
-	codeMisplaced      diag.Code = "E2031"
-	codeNoClassBody    diag.Code = "E5003"
-	codeNoBody         diag.Code = "E5005"
-	codeSpawn          diag.Code = "E5010"
-	codeBases          diag.Code = "E5030"
-	codeCBody          diag.Code = "E5060"
+	codeMisplacedYield  diag.Code = "E0055"
+	codeMisplacedReturn diag.Code = "E0057"
+	codeOutsideLoop     diag.Code = "E0058"
+	codeRedeclared      diag.Code = "E0077"
+	codeAssign          diag.Code = "E1001"
+	codeReturn          diag.Code = "E1002"
+	codeMissingReturn   diag.Code = "E1004"
+	codeUnary           diag.Code = "E1010"
+	codeOperands        diag.Code = "E1011"
+	codeUnpack          diag.Code = "E1020"
+	codeNotIterable     diag.Code = "E1021"
+	codeNotCallable     diag.Code = "E1023"
+	codeNoMember        diag.Code = "E1030"
+	codeReadOnly        diag.Code = "E1031"
+	codeOverride        diag.Code = "E1035"
+	codeIndex           diag.Code = "E1040"
+	codeMissingArg      diag.Code = "E1050"
+	codeExtraArg        diag.Code = "E1051"
+	codeUnknownArg      diag.Code = "E1052"
+	codeArgType         diag.Code = "E1053"
+	codeNoOverload      diag.Code = "E1054"
+	codeRepeatedArg     diag.Code = "E1057"
+	codeNotAType        diag.Code = "E1065"
+	codeTypeArguments   diag.Code = "E1070"
+	codeRaise           diag.Code = "E1090"
+	codeContextManager  diag.Code = "E1091"
+	codeVisit           diag.Code = "E1094"
+	codeConnect         diag.Code = "E1096"
+	codeEdge            diag.Code = "E1098"
+	codeUnionMember     diag.Code = "E1099"
+	codeUnknownImport   diag.Code = "E1101"
+	codeUndefined       diag.Code = "E2001"
+	codeUnassigned      diag.Code = "E2002"
+	codeNoBody          diag.Code = "E5005"
+	codeSpawn           diag.Code = "E5010"
+	codeBases           diag.Code = "E5030"
+	codeCBody           diag.Code = "E5060"
 )
 
 // finding is a diagnostic, and whether it stops a build.
@@ -71,6 +73,13 @@ func (c *checker) certainf(at diag.Located, code diag.Code, format string, args 
 // fatalf reports an error that stops code of every codespace.
 func (c *checker) fatalf(at diag.Located, code diag.Code, format string, args ...any) *diag.Diagnostic {
 	return c.report(true, at, code, format, args...)
+}
+
+// misplacedf reports a statement that cannot stand where it does. The server's backend reports its own.
+func (c *checker) misplacedf(at diag.Located, code diag.Code, format string, args ...any) {
+	if !c.server() {
+		c.fatalf(at, code, format, args...)
+	}
 }
 
 // nativef reports what is an error only in native code.

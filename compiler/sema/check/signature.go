@@ -29,6 +29,7 @@ func (c *checker) newFunc(s *syntax.Func) *types.Func {
 		f.Name = memberName(s.Name)
 	}
 	c.info().Decls[s] = f
+	f.Static = f.Static || c.server() && lacksReceiver(s, f.Class)
 	generic := c.scope
 	if len(s.TypeParams) > 0 {
 		generic = c.scope.child()
@@ -38,6 +39,24 @@ func (c *checker) newFunc(s *syntax.Func) *types.Func {
 	c.later(func() { c.applyDecorators(f, s.Decorators) })
 	c.later(func() { c.resolveSignature(s, f) })
 	return f
+}
+
+// lacksReceiver reports whether s is a "def f()" in a class that never uses self, which Python calls on the class.
+func lacksReceiver(s *syntax.Func, class *types.Class) bool {
+	if class == nil || class.Archetype != syntax.ClassKind || s.Body == nil || s.ClassMethod || len(s.Signature.Params) > 0 {
+		return false
+	}
+	return len(s.Decorators) == 0 && !mentions(s.Body, "self") && !mentions(s.Body, "super")
+}
+
+// mentions reports whether a name occurs in node.
+func mentions(node syntax.Node, id string) (found bool) {
+	syntax.Inspect(node, func(node syntax.Node) bool {
+		name, ok := node.(*syntax.Name)
+		found = found || ok && name.ID == id
+		return !found
+	})
+	return found
 }
 
 // inertDecorators leave a function's signature as it is.
@@ -55,10 +74,15 @@ func (c *checker) applyDecorators(f *types.Func, decorators []syntax.Expr) {
 			f.ClassMethod = true
 		case name == "abstractmethod":
 			f.Abstract = true
-		case !inertDecorators[name] && c.server():
-			c.opaqueFuncs[f] = true
+		case !inertDecorators[name]:
+			f.Decorated = true
 		}
 	}
+}
+
+// replaced reports whether the name of f stands for whatever a decorator made of it.
+func (c *checker) replaced(f *types.Func) bool {
+	return f.Decorated && f.Space == c.scope.space && !c.native()
 }
 
 // receiverParam returns the parameter of a method that takes its object or class, if it is written.
@@ -69,7 +93,7 @@ func (c *checker) receiverParam(s *syntax.Func) *syntax.Param {
 	}
 	first := params[0]
 	inClass := f.Class.Archetype == syntax.ClassKind && f.Class.Kind != types.EnumKind
-	if first.Name.ID == "self" || f.ClassMethod && first.Name.ID == "cls" || inClass && !s.ClassMethod && first.Type == nil {
+	if first.Name.ID == "self" || f.ClassMethod && first.Name.ID == "cls" || inClass && !s.ClassMethod && (first.Type == nil || f.Space == syntax.Server) {
 		return first
 	}
 	return nil
@@ -114,10 +138,15 @@ func (c *checker) resolveSignature(s *syntax.Func, f *types.Func) {
 }
 
 func newParam(p *syntax.Param, t types.Type) *types.Param {
-	if _, isNone := p.Default.(*syntax.NoneLit); isNone {
-		t = types.NewUnion(t, types.None)
+	return &types.Param{Name: p.Name.ID, Kind: p.Kind, Type: withDefault(t, p.Default), Default: types.DefaultOf(p.Default)}
+}
+
+// withDefault returns t, made optional if the default is None.
+func withDefault(t types.Type, value syntax.Expr) types.Type {
+	if _, isNone := value.(*syntax.NoneLit); isNone {
+		return types.NewUnion(t, types.None)
 	}
-	return &types.Param{Name: p.Name.ID, Kind: p.Kind, Type: t, Default: types.DefaultOf(p.Default)}
+	return t
 }
 
 // survey tells whether a body returns a value other than None, and whether it yields.

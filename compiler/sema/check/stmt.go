@@ -89,8 +89,11 @@ func (c *checker) field(field *syntax.Field) {
 	for _, accessor := range field.Accessors {
 		c.funcDecl(accessor)
 	}
-	if field.Default != nil {
-		c.expect(field.Default, types.TypeOf(c.info().Decls[field]), codeAssign, "the default of '"+field.Name.ID+"'")
+	member := c.info().Decls[field]
+	if isStructField(member) && isNullFunction(field.Default, types.TypeOf(member)) {
+		c.expr(field.Default, nil)
+	} else if field.Default != nil {
+		c.expect(field.Default, types.TypeOf(member), codeAssign, "the default of '"+field.Name.ID+"'")
 	}
 }
 

@@ -138,11 +138,27 @@ func (c *checker) readVariable(e syntax.Expr, symbol *types.Var) types.Type {
 	if v.inferred && (v.fact.t == nil || v.fact.partial) {
 		c.flow.unsureReads++
 	}
+	if c.startsUnassigned(&v.place) && v.fact.t == nil && c.flow.reach == reached && c.flow.recording == 0 && symbol.Kind == types.LocalVar {
+		return c.unassigned(e, symbol)
+	}
 	if v.inferred && c.owned(&v.place) && c.sure(&v.place) {
 		delete(c.hunches, e)
 		return c.refresh(v.fact.t)
 	}
 	return c.narrowed(e, &v.place, c.storedType(symbol))
+}
+
+// unassigned reports a read of a local variable that no path has assigned.
+func (c *checker) unassigned(e syntax.Expr, symbol *types.Var) types.Type {
+	d := c.errorf(e, codeUnassigned, "'%s' is read before it is assigned", symbol.Name)
+	if outer, ok := c.scope.parent.lookup(symbol.Name).(*types.Var); ok && outer != symbol {
+		keyword := "global"
+		if outer.Kind == types.LocalVar {
+			keyword = "nonlocal"
+		}
+		d.Help = "to use the outer variable, start the function with '" + keyword + " " + symbol.Name + ";'"
+	}
+	return c.failed()
 }
 
 // narrowed returns the type of e, which reads p, given the type that p has when nothing is known.

@@ -81,6 +81,7 @@ type Func struct {
 	Abstract    bool
 	Local       bool   // declared inside a function, or a lambda
 	Generator   bool   // its body yields
+	Decorated   bool   // a decorator may have changed its signature
 	Event       *Event // of an ability
 	Library     string // the C library that defines it, as the import names it
 

@@ -1,0 +1,1 @@
+def measure -> float { return 1.0; }
