@@ -46,7 +46,7 @@ C_ATTRS = {
 
 MAIN_ATTRS = {
     "main": attr.label(
-        doc = "The module to start from; it need not be in `srcs`. By default the only one, `NAME.jac` or `main.jac`.",
+        doc = "The module to start from; it need not be in `srcs`, and may belong to a target in `deps`. By default the only one, `NAME.jac` or `main.jac`.",
         allow_single_file = [".jac"],
     ),
 }

@@ -13,6 +13,11 @@ load(":native.bzl", "native_toolchain")
 load(":python.bzl", "collect_py_info", "python_runfiles")
 load(":unit.bzl", "providers_of")
 
+LinkedInfo = provider(
+    doc = "What a shared library or wasm module was linked from, for rules that link it again.",
+    fields = {"target": "from compile_target"},
+)
+
 _LANGUAGES = {"c": "na", "h": "na", "py": "sv"}
 
 def _assets(unit):
@@ -46,13 +51,14 @@ def _runfiles(ctx, unit, python):
         runfiles.append(python_runfiles(ctx, unit, python))
     return ctx.runfiles(ctx.files.data).merge_all(runfiles)
 
-def compile_target(ctx, unit, library = False):
+def compile_target(ctx, unit, library = False, sealed = False):
     """Declares the interface, manifest and compile actions of a target.
 
     Args:
       ctx: the rule's context.
       unit: from new_unit.
       library: whether other targets can depend on this one.
+      sealed: whether nothing else links against its native code.
 
     Returns:
       A struct: `unit`; `info`, a JacInfo; `py_info`, a PyInfo or None; `toolchain`, from native_toolchain
@@ -63,7 +69,7 @@ def compile_target(ctx, unit, library = False):
     cc_info = collect_cc_info(ctx, unit)
     python = emit_python(ctx, unit, in_place = library) if "sv" in unit.codespaces else {}
     javascript = [emit_javascript(ctx, unit)] if "cl" in unit.codespaces else []
-    native_code = _compile_native(ctx, unit, cc_info, sealed = not library and not unit.embedded)
+    native_code = _compile_native(ctx, unit, cc_info, sealed)
     info = JacInfo(
         assets = _gather(assets, unit, "assets"),
         cc = cc_info,

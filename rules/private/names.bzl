@@ -29,6 +29,10 @@ def split_name(path):
     codespace = parts.pop() if len(parts) > 1 and parts[-1] in CODESPACES else None
     return struct(stem = ".".join(parts), codespace = codespace, annex = annex)
 
+def module_stem(head):
+    """Returns the stem of the module that a File is the head or a variant of."""
+    return split_name(logical_path(head)).stem
+
 def _prefixes(folder, base):
     parts = base.split(".")
     return [paths.join(folder, ".".join(parts[:count])) for count in range(len(parts), 0, -1)]

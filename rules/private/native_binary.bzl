@@ -13,7 +13,7 @@ def link_executable(ctx, target, kind):
     return DefaultInfo(executable = out, runfiles = emit_link(ctx, target, kind, out))
 
 def _jac_native_binary_impl(ctx):
-    target = compile_target(ctx, new_unit(ctx, "na", main = find_main(ctx)))
+    target = compile_target(ctx, new_unit(ctx, "na", main = find_main(ctx)), sealed = True)
     return [link_executable(ctx, target, "exe"), run_environment(ctx), target.output_groups]
 
 jac_native_binary = rule(

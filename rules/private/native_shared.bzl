@@ -6,7 +6,7 @@ load("//rules/private/actions:link.bzl", "emit_link")
 load("//toolchains:types.bzl", "COMPILER_TYPE", "TARGET_TYPE")
 load(":attrs.bzl", "C_ATTRS", "C_SRCS", "OPTIONAL_MAIN_ATTRS", "common_attrs")
 load(":c.bzl", "CC_TYPE", "shared_cc_info")
-load(":compile.bzl", "compile_target")
+load(":compile.bzl", "LinkedInfo", "compile_target")
 load(":native.bzl", "native_output")
 load(":unit.bzl", "new_unit")
 
@@ -17,6 +17,7 @@ def _jac_native_shared_impl(ctx):
     return [
         DefaultInfo(files = depset([library, header]), runfiles = emit_link(ctx, target, "library", library)),
         shared_cc_info(ctx, library, header, target.info.cc),
+        LinkedInfo(target = target),
         target.output_groups,
     ]
 

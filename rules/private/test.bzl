@@ -34,7 +34,7 @@ def _jac_test_impl(ctx):
     sources = [file for file in ctx.files.srcs + ctx.files.main if file.extension == "jac"]
     embedded = _embedded(ctx, sources)
     unit = new_unit(ctx, _kind(ctx, sources, embedded), main = ctx.file.main, tests = True, embedded = embedded)
-    target = compile_target(ctx, unit)
+    target = compile_target(ctx, unit, sealed = not embedded)
     if unit.kind == "na":
         default = link_executable(ctx, target, "test")
     else:

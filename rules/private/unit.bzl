@@ -52,14 +52,17 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = []):
     Args:
       ctx: the rule's context.
       kind: the codespace of unmarked code.
-      main: the File of the module that starts the program.
+      main: the File of the module that starts the program. It is compiled here unless a dependency has it.
       tests: whether `test` blocks are compiled.
       embedded: the JacInfo of dependencies whose sources this unit compiles again as its own.
 
     Returns:
       A struct.
     """
+    holders = [dep.unit for dep in providers_of(ctx.attr.deps, JacInfo) if main in dep.unit.stems and not tests]
     files = depset(ctx.files.srcs + ([main] if main else [])).to_list()
+    if holders:
+        files.remove(main)
     own_sources = [file for file in files if file.extension == "jac"]
     sources = depset(own_sources + [source for info in embedded for source in info.unit.sources]).to_list()
     deps = ctx.attr.deps + [dep for info in embedded for dep in info.unit.deps]
@@ -80,6 +83,7 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = []):
         jac_deps = jac_deps,
         kind = kind,
         main = main,
+        main_roots = holders[0].own_roots if holders else own_roots,
         own_roots = own_roots,
         roots = depset(own_roots, transitive = [dep.roots for dep in jac_deps]),
         sources = sources,

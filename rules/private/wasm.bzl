@@ -4,7 +4,7 @@ load("//rules/private/actions:bindings.bzl", "emit_bindings")
 load("//rules/private/actions:link.bzl", "emit_link")
 load("//toolchains:types.bzl", "COMPILER_TYPE")
 load(":attrs.bzl", "CURRENT_TARGET_TOOLCHAIN", "C_ATTRS", "C_SRCS", "OPTIONAL_MAIN_ATTRS", "common_attrs")
-load(":compile.bzl", "compile_target")
+load(":compile.bzl", "LinkedInfo", "compile_target")
 load(":unit.bzl", "new_unit")
 
 _WASM32 = str(Label("//platforms:wasm32"))
@@ -21,7 +21,7 @@ def _jac_wasm_impl(ctx):
     module = ctx.actions.declare_file(ctx.label.name + ".wasm")
     loader = emit_bindings(ctx, target, [".mjs", ".d.ts"])
     runfiles = emit_link(ctx, target, "library", module).merge(ctx.runfiles(loader))
-    return [DefaultInfo(files = depset([module] + loader), runfiles = runfiles), target.output_groups]
+    return [DefaultInfo(files = depset([module] + loader), runfiles = runfiles), LinkedInfo(target = target), target.output_groups]
 
 jac_wasm = rule(
     doc = """A WebAssembly module `NAME.wasm`, its loader `NAME.mjs` and the loader's types `NAME.d.ts`.

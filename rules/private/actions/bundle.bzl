@@ -1,6 +1,6 @@
 """The bundle action."""
 
-load("//rules/private:names.bzl", "module_name")
+load("//rules/private:names.bzl", "module_name", "module_stem")
 load("//rules/private:unit.bzl", "named_path")
 load("//toolchains:jacc.bzl", "action_args", "add_folder", "run_jacc")
 
@@ -24,7 +24,7 @@ def emit_bundle(ctx, target, react):
     info = target.info
     out = ctx.actions.declare_directory(ctx.label.name)
     args = add_folder(action_args(ctx), "--out", out)
-    args.add(module_name(target.unit.stems[target.unit.main], target.unit.own_roots), format = "--main=%s")
+    args.add(module_name(module_stem(target.unit.main), target.unit.main_roots), format = "--main=%s")
     args.add(ctx.attr.title or ctx.label.name, format = "--name=%s")
     args.add_all(info.javascript, format_each = "--input=%s", expand_directories = False)
     args.add_all(info.assets, format_each = "--src=%s", map_each = named_path)
