@@ -36,6 +36,9 @@ def run(files: list[str], sections: list[int], lines: str) -> None:
     namespace = caller.f_globals
     if _SECTION in namespace:
         return
+    if hasattr(loader := namespace.get("__loader__"), "path"):
+        # Where the Jac file is missing, a traceback would quote this Python by Jac's line numbers.
+        vars(loader)["get_source"] = lambda name: None
     origin = namespace.get("__file__", "")
     folder = origin[: max(origin.rfind("/"), origin.rfind("\\")) + 1]
     paths = [folder + file for file in files]

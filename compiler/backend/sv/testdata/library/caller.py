@@ -20,6 +20,7 @@ def places(action: Callable[[], object]) -> list[tuple[str, int | None]]:
         action()
     except Exception as error:
         frames = traceback.extract_tb(error.__traceback__)
+        assert not any(f.line for f in frames if f.filename.endswith(".jac")), "no source is at hand"
         return [(os.path.relpath(f.filename), f.lineno) for f in frames if f.filename.endswith(".jac")]
     raise AssertionError("no error")
 

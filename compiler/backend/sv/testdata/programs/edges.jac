@@ -21,6 +21,8 @@ with entry {
     print(a del ->:Likes:-> b, a del ->:Likes:-> b, d del <-- c, ns([a -->]), ns([c -->]));
     del [edge a --> a];
     print(ns([a -->]), jobj(jid(b)) is b, &"root" is root, [e.target.archetype.n for e in b.__jac__.edges]);
+    none = [];
+    print([a --> none], printgraph(a, bfs=False, depth=1, traverse=True).count("->"));
     known = jid(b);
     del b;
     print(ns([a -->]), ns([d <--]), jobj(known));
