@@ -136,17 +136,12 @@ func (f *function) builtin(e *ir.Builtin) code {
 
 func (f *function) builtinArguments(e *ir.Builtin, signature *export) []code {
 	args := slices.Repeat([]code{null}, max(len(e.Args), len(signature.params)))
-	params, used := e.Func.Sig.Params, len(e.Args)
+	used := len(e.Args)
 	for i, arg := range e.Args {
-		literal, isLiteral := arg.(*ir.Make)
-		declared := i - (len(e.Args) - len(params))
-		switch at := signature.described(i); {
-		case at >= 0:
+		if at := signature.described(i); at >= 0 {
 			args[i], args[at] = f.described(arg)
 			used = max(used, at+1)
-		case isLiteral && declared >= 0 && params[declared].Collects() && params[declared].Type == types.Any:
-			args[i] = f.container(literal, f.marked)
-		default:
+		} else {
 			args[i] = f.expr(arg)
 		}
 	}

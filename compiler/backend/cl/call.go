@@ -35,27 +35,25 @@ func (f *function) call(e ir.Expr) code {
 	panic(fmt.Sprintf("the client backend met %T", e))
 }
 
-// arguments writes one argument for each parameter with write, and spreads a last *args.
-func (f *function) arguments(sig *types.Signature, args []ir.Expr, write func(ir.Expr) code) []code {
+// arguments writes one argument for each parameter, and spreads a last *args.
+func (f *function) arguments(sig *types.Signature, args []ir.Expr) []code {
 	var codes []code
 	for i, arg := range args {
 		literal, isLiteral := arg.(*ir.Make)
 		switch {
 		case i < len(args)-1 || !takesRest(sig):
-			codes = append(codes, write(arg))
+			codes = append(codes, f.expr(arg))
 		case isLiteral:
-			for _, item := range literal.Items {
-				codes = append(codes, write(item))
-			}
+			codes = append(codes, f.exprs(literal.Items)...)
 		default:
-			codes = append(codes, spread(write(arg)))
+			codes = append(codes, spread(f.expr(arg)))
 		}
 	}
 	return codes
 }
 
 func (f *function) argumentsFor(fn *types.Func, args []ir.Expr) []code {
-	codes := f.arguments(fn.Sig, args, f.expr)
+	codes := f.arguments(fn.Sig, args)
 	if !isComponent(fn) {
 		return codes
 	}
@@ -112,7 +110,7 @@ func (f *function) valueCall(e *ir.ValueCall) code {
 	if known := f.nest.knownFunction(e.Callee); known != nil {
 		return callee.call(f.argumentsFor(known.Symbol, e.Args)...)
 	}
-	args := f.arguments(sig, e.Args, f.expr)
+	args := f.arguments(sig, e.Args)
 	if sig.Result == types.Any && len(args) > 0 { // it may be a component
 		return f.core("call").call(append([]code{callee}, args...)...)
 	}
@@ -161,11 +159,8 @@ func (f *function) newObject(e *ir.New) code {
 		return f.core("allocate").call(kind, object(generic...))
 	case e.Init == nil && class.Lookup("__init__") != nil:
 		return f.core("allocate").call(kind)
-	case e.Init == nil:
-	case e.Init.Intrinsic != "":
-		args = f.arguments(e.Init.Sig, e.Args, f.marked)
-	default:
-		args = f.arguments(e.Init.Sig, e.Args, f.expr)
+	case e.Init != nil:
+		args = f.arguments(e.Init.Sig, e.Args)
 	}
 	if len(generic) > 0 {
 		return f.core("create").call(append([]code{kind, object(generic...)}, args...)...)

@@ -129,6 +129,12 @@ func (l *flattener) expr(e ir.Expr) ir.Expr {
 		l.operands(slotsOf(e))
 	case *ir.Element:
 		l.element(e)
+	case *ir.Builtin:
+		markCollected(e.Func, e.Args)
+		l.operands(slotsOf(e))
+	case *ir.New:
+		markCollected(e.Init, e.Args)
+		l.operands(slotsOf(e))
 	case *ir.DynamicCall:
 		slots := slotsOf(e)
 		if method, ok := e.Callee.(*ir.DynamicMember); ok {
@@ -281,7 +287,7 @@ func shortCircuit(e ir.Expr) ir.Expr {
 	}
 	if held != nil {
 		mentioned := has(second, func(node any) bool { e, ok := node.(ir.Expr); return ok && sameVariable(first, e) })
-		if mentioned || !sameVariable(first, held.Place) || first.(*ir.LocalRef).Var.Name[0] != '.' {
+		if mentioned || !sameVariable(first, held.Place) || !isTemporary(first.(*ir.LocalRef).Var) {
 			return nil
 		}
 		first = held.Value

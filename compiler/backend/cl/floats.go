@@ -158,16 +158,40 @@ func (f *function) described(e ir.Expr) (value, floats code) {
 	return f.expr(e), f.floatsOf(e)
 }
 
-// marked writes a value, or a copy of it, in which all whole floats are boxed.
-func (f *function) marked(e ir.Expr) code {
-	value, floats := f.described(e)
-	if floats == null {
-		return value
+// marking stands for the runtime's function that boxes every whole float in a value, or in a copy of it.
+var marking = &types.Func{Intrinsic: "marked", Sig: &types.Signature{}}
+
+// markCollected keeps the floats that a built-in such as str.format takes in an untyped *args or **kwargs.
+func markCollected(fn *types.Func, args []ir.Expr) {
+	if fn == nil || fn.Intrinsic == "" {
+		return
 	}
-	return f.core("marked").call(value, floats)
+	var parts ir.Parts
+	parts.Stmts = func(list *[]ir.Stmt) {
+		for _, s := range *list {
+			parts.OfStmt(s)
+		}
+	}
+	parts.Expr = func(slot *ir.Expr) {
+		switch e := (*slot).(type) {
+		case *ir.Convert:
+			if e.T == types.Any && types.Contains(e.X.Type(), hasFloats) {
+				*slot = &ir.Builtin{Typed: e.Typed, Func: marking, Args: []ir.Expr{e.X}}
+			}
+		case *ir.Seq, *ir.Make, *ir.Builtin:
+			if call, ok := e.(*ir.Builtin); !ok || call.Func.Intrinsic == "list.append" {
+				parts.OfExpr(e)
+			}
+		}
+	}
+	for i, param := range fn.Sig.Params {
+		if param.Collects() && param.Type == types.Any {
+			parts.Expr(&args[len(args)-len(fn.Sig.Params)+i])
+		}
+	}
 }
 
-// markedScalar is marked, but leaves a container as it is.
+// markedScalar writes a value, boxed if it is a whole float.
 func (f *function) markedScalar(e ir.Expr) code {
 	if e = widened(e); isPythonOperation(e) {
 		return f.pythonOperation(e)

@@ -73,6 +73,9 @@ func (f *function) localName(wanted string) string {
 }
 
 func (f *function) local(v *ir.Local) code {
+	if final := f.nest.becomes[v]; final != nil {
+		return f.local(final)
+	}
 	if f.nest.names[v] == "" {
 		wanted, _, _ := strings.Cut(v.Name, ".")
 		if wanted == "" {

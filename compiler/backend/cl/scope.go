@@ -16,6 +16,7 @@ type block struct {
 type usage struct {
 	home   *block  // the innermost block that holds every mention
 	first  ir.Stmt // the first statement there with a mention
+	last   ir.Stmt // the statement with the last mention, however deep
 	writes int     // by an Assign
 
 	bound   bool // by a loop or a handler
@@ -36,12 +37,13 @@ type scopes struct {
 
 	declaredBy map[ir.Stmt]bool
 	hoisted    map[*ir.Func][]*ir.Local
+	becomes    map[*ir.Local]*ir.Local // a temporary that only ends up in a variable takes its name
 }
 
 func findScopes(fn *ir.Func) *scopes {
 	s := &scopes{
 		usages: map[*ir.Local]*usage{}, owners: map[*ir.Local]*ir.Func{}, params: map[*ir.Local]bool{},
-		declaredBy: map[ir.Stmt]bool{}, hoisted: map[*ir.Func][]*ir.Local{},
+		declaredBy: map[ir.Stmt]bool{}, hoisted: map[*ir.Func][]*ir.Local{}, becomes: map[*ir.Local]*ir.Local{},
 	}
 	s.function(fn, nil)
 	for _, v := range s.order {
@@ -144,7 +146,7 @@ func (s *scopes) usage(v *ir.Local) *usage {
 
 func (s *scopes) mention(v *ir.Local, b *block) *usage {
 	use := s.usage(v)
-	use.escapes = use.escapes || use.binders == 0
+	use.escapes, use.last = use.escapes || use.binders == 0, b.current
 	if use.home == nil {
 		use.home, use.first = b, b.current
 	}
@@ -169,10 +171,23 @@ func (s *scopes) place(v *ir.Local, use *usage) {
 	case s.params[v], v.State, s.isBoundLocally(v):
 	case single && initialises(use.first, v):
 		s.declaredBy[use.first] = true
+		s.merge(use.first.(*ir.Assign), v)
 	default:
 		s.hoisted[owner] = append(s.hoisted[owner], v)
 	}
 }
+
+func (s *scopes) merge(declaration *ir.Assign, v *ir.Local) {
+	ref, ok := declaration.Value.(*ir.LocalRef)
+	if !ok || !isTemporary(ref.Var) || ref.Var.Captured {
+		return
+	}
+	if use := s.usages[ref.Var]; s.declaredBy[use.first] && use.home == s.usages[v].home && use.last == ir.Stmt(declaration) {
+		s.becomes[ref.Var] = v
+	}
+}
+
+func isTemporary(v *ir.Local) bool { return v.Name[0] == '.' }
 
 // isBoundLocally reports whether each loop or handler that binds v can declare its own.
 func (s *scopes) isBoundLocally(v *ir.Local) bool {
@@ -197,7 +212,9 @@ func initialises(stmt ir.Stmt, v *ir.Local) bool {
 }
 
 // isConstant reports whether v keeps the value of the one assignment that declares it.
-func (s *scopes) isConstant(v *ir.Local) bool { return s.usages[v].writes == 1 && !s.usages[v].bound }
+func (s *scopes) isConstant(v *ir.Local) bool {
+	return s.usages[v].writes == 1 && !s.usages[v].bound && (s.becomes[v] == nil || s.isConstant(s.becomes[v]))
+}
 
 // knownFunction returns the closure that a callee always is, or nil.
 func (s *scopes) knownFunction(callee ir.Expr) *ir.Func {

@@ -76,6 +76,9 @@ func (f *function) simple(s ir.Stmt) string {
 }
 
 func (f *function) assignment(s *ir.Assign) string {
+	if ref, ok := s.Value.(*ir.LocalRef); ok && f.nest.becomes[ref.Var] != nil && f.nest.usages[ref.Var].last == ir.Stmt(s) {
+		return ""
+	}
 	value := f.expr(s.Value)
 	var place code
 	switch target := s.Place.(type) {

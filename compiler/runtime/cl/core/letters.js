@@ -44,21 +44,33 @@ function titleCase(letter) {
   return first + rest.join("").toLowerCase();
 }
 
+/** Lowers the part of text at offset. The form of a sigma depends on its neighbours. @param {string} part @param {number} offset @param {string} text */
+function lowerPart(part, offset, text) {
+  const alone = part.toLowerCase();
+  if (!part.includes("Σ")) return alone;
+  const start = text.slice(0, offset).toLowerCase().length;
+  return text.toLowerCase().slice(start, start + alone.length);
+}
+
+/** @param {string} word @param {number} offset @param {string} text */
+function titleWord(word, offset, text) {
+  const [first] = word;
+  return titleCase(first) + lowerPart(word.slice(first.length), offset + first.length, text);
+}
+
 /** @param {string} text */
 export function str_capitalize(text) {
-  const [first] = text;
-  // The form of a lower-case sigma depends on what comes before it.
-  return first === undefined ? "" : titleCase(first) + text.toLowerCase().slice(first.toLowerCase().length);
+  return text && titleWord(text, 0, text);
 }
 
 /** @param {string} text */
 export function str_title(text) {
-  return text.replace(/\p{Cased}+/gu, str_capitalize);
+  return text.replace(/\p{Cased}+/gu, titleWord);
 }
 
 /** @param {string} text */
 export function str_swapcase(text) {
-  return text.replace(/(\p{Uppercase}+)|\p{Lowercase}+/gu, (run, upper) => (upper ? run.toLowerCase() : run.toUpperCase()));
+  return text.replace(/(\p{Uppercase}+)|\p{Lowercase}+/gu, (run, upper, offset) => (upper ? lowerPart(run, offset, text) : run.toUpperCase()));
 }
 
 /** @param {string} text */

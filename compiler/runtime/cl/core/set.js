@@ -16,6 +16,8 @@ export class HashSet extends Set {
   #index = new KeyIndex((member) => super.has(member));
   /** @type {Slots | undefined} */
   #slots = new Slots();
+  /** The slot where the next pop starts to look. */
+  #finger = 0;
   #frozen;
 
   /** @param {Items} items */
@@ -88,7 +90,10 @@ export class HashSet extends Set {
 
   /** Returns the member that pop takes. */
   first() {
-    return this.#slots ? this.#slots.nextToPop() : super.values().next().value;
+    if (!this.#slots) return super.values().next().value;
+    const slot = this.#slots.nextUsed(this.#finger);
+    this.#finger = slot + 1;
+    return this.#slots.members[slot];
   }
 
   /** @returns {any} */

@@ -18,8 +18,6 @@ export class Slots {
   /** The slots that hold a member or once did. */
   filled = 0;
   size = 0;
-  /** Where the next pop starts to look. */
-  finger = 0;
 
   /** Visits the slots of a hash in turn, until stop accepts one. @param {Hash} hash @param {(slot: number) => boolean} stop */
   #probe(hash, stop) {
@@ -89,13 +87,12 @@ export class Slots {
     return this.members.filter(isMember);
   }
 
-  /** Returns the member that pop takes from a table that has one. */
-  nextToPop() {
+  /** Returns the first slot from start on that holds a member, in a table that has one. @param {number} start */
+  nextUsed(start) {
     const mask = this.members.length - 1;
-    let slot = this.finger & mask;
+    let slot = start & mask;
     while (!isMember(this.members[slot])) slot = (slot + 1) & mask;
-    this.finger = slot + 1;
-    return this.members[slot];
+    return slot;
   }
 }
 

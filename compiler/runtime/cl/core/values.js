@@ -44,16 +44,16 @@ export function settle(x, type) {
 
 /**
  * Returns x or a copy of it, good only for reading, whose floats are all marked.
- * @param {any} x @param {Type} type @returns {any}
+ * @param {any} x @param {Type} xType @returns {any}
  */
-export function marked(x, type) {
-  if (!type) return x;
-  if (typeof x === "number") return type.float ? box(x) : x;
-  if (Array.isArray(x) && isTuple(x)) return tuple(x.map((item, i) => marked(item, type.parts?.[i] ?? type.tuple)));
-  if (Array.isArray(x)) return x.map((item) => marked(item, type.list));
-  if (x instanceof Set) return Object.assign(new Set([...x].map((item) => marked(item, type.set))), { frozen: isFrozenSet(x) });
+export function marked(x, xType) {
+  if (!xType) return x;
+  if (typeof x === "number") return xType.float ? box(x) : x;
+  if (Array.isArray(x) && isTuple(x)) return tuple(x.map((item, i) => marked(item, xType.parts?.[i] ?? xType.tuple)));
+  if (Array.isArray(x)) return x.map((item) => marked(item, xType.list));
+  if (x instanceof Set) return Object.assign(new Set([...x].map((item) => marked(item, xType.set))), { frozen: isFrozenSet(x) });
   if (!isDict(x)) return x;
-  return new Map(entriesOf(x).map(([key, value]) => [marked(key, type.keys), marked(value, type.values)]));
+  return new Map(entriesOf(x).map(([key, value]) => [marked(key, xType.keys), marked(value, xType.values)]));
 }
 
 /** Makes a new array a tuple. @template T @param {T[]} items @returns {T[]} */
