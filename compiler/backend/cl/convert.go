@@ -59,6 +59,9 @@ func (f *function) converted(x code, from, to types.Type) code {
 		return f.fitted(x, to)
 	case isAmbiguous(to):
 		x = f.boxed(x, from)
+	case isAmbiguous(from) && f.mayBeBoxed(to):
+		floats, _ := f.floatsIn(to)
+		return f.core("settle").call(x, floats)
 	case (isAmbiguous(from) || f.mayBeBoxed(from)) && !some(to, isParam) && (some(to, types.IsFloat) || to == types.Any):
 		return f.core("unbox").call(x)
 	}
