@@ -137,7 +137,7 @@ func (p *Program) having(space syntax.Space) []*modules.Module {
 // codespaces, and the advice that would not.
 func (p *Program) examine(opts Options) diag.List {
 	a := p.analyse()
-	_, python := compilePython(slices.DeleteFunc(p.having(syntax.Server), func(m *modules.Module) bool { return !a.sound[m.Name] }))
+	_, python := p.compilePython(slices.DeleteFunc(p.having(syntax.Server), func(m *modules.Module) bool { return !a.sound[m.Name] }))
 	units, native := a.compileNative(p.having(syntax.Native), opts.Target, opts.Mode, false)
 	_, client := a.compileClient(p.having(syntax.Client))
 	return slices.Concat(p.loading, p.Advice, a.diags, a.advice, python, client, native, a.symbolClashes(units))

@@ -44,10 +44,9 @@ func (p *Program) javaScript(roots []*modules.Module) (Files, error) {
 func (p *local) bundleInputs(roots []*modules.Module) (bundle.Inputs, error) {
 	files, err := p.javaScript(roots)
 	in := bundle.Inputs{Files: files, NodeModules: nodeModules(p.roots[0]), Source: p.source}
-	for name, file := range p.Assets {
-		if err == nil {
-			files[name], err = os.ReadFile(file)
-		}
+	in.Read = func(name string) ([]byte, bool) {
+		data, err := os.ReadFile(modules.FileAt(p.roots[0], name))
+		return data, err == nil
 	}
 	return in, err
 }

@@ -1,9 +1,11 @@
 package driver
 
 import (
+	"fmt"
 	"io/fs"
 	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rules_jac/compiler/backend/sv"
@@ -11,12 +13,17 @@ import (
 	"rules_jac/compiler/driver/scratch"
 	svruntime "rules_jac/compiler/runtime/sv"
 	"rules_jac/compiler/sema/modules"
+	"rules_jac/compiler/sema/types"
+	"rules_jac/compiler/syntax"
 )
 
 // Python compiles the server code. Each module gives STEM.py, STEM.pyi and STEM.test.py, which is
 // empty without tests. The runtime is not among them.
 func (p *Program) Python() (Files, error) {
-	outputs, diags := compilePython(p.Modules)
+	if err := p.readDeps(); err != nil {
+		return nil, err
+	}
+	outputs, diags := p.compilePython(p.Modules)
 	files := Files{}
 	for i, m := range p.Modules {
 		files[sv.Stem(m)+sv.PythonSuffix] = []byte(outputs[i].Python)
@@ -26,8 +33,17 @@ func (p *Program) Python() (Files, error) {
 	return files, p.failure(diags)
 }
 
-func compilePython(all []*modules.Module) ([]sv.Output, diag.List) {
-	return phase(all, startOf, "compiling this module to Python", sv.Compile)
+func (p *Program) compilePython(all []*modules.Module) ([]sv.Output, diag.List) {
+	compiler := sv.NewCompiler(p.Modules)
+	for _, m := range p.prebuilt {
+		for _, member := range m.Members {
+			decl := member.Declaration()
+			if !slices.ContainsFunc(m.Scope[decl.Name], func(o types.Object) bool { return o.Declaration().Space == syntax.Server }) {
+				compiler.Elsewhere(m.Name, decl.Name, decl.Space)
+			}
+		}
+	}
+	return phase(all, startOf, "compiling this module to Python", compiler.Compile)
 }
 
 // standalonePython returns the modules and their runtime, ready to be imported from one folder.
@@ -61,6 +77,9 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 			launch.Modules = append(launch.Modules, sv.Placed{Name: m.Name, Source: p.headPath(m), Python: file})
 		}
 		files := Files{script: []byte(launch.Script())}
+		for up, folder := range ancestors(p.roots[0])[1:] {
+			files[modules.OuterName(up+1)+".py"] = fmt.Appendf(nil, "__path__ = [%q]\n", folder)
+		}
 		for name, data := range compiled {
 			if !strings.HasSuffix(name, sv.StubSuffix) {
 				files[modulesFolder+name] = data

@@ -79,6 +79,14 @@ func TestPythonAndJacImportEachOther(t *testing.T) {
 	jacctest.SameLines(t, jacctest.Compiler("run", p.path("bin/main.jac")).Output(t), "inner 4\n")
 }
 
+func TestImportsFromAboveEveryRoot(t *testing.T) {
+	p := newProject(t, map[string]string{
+		"app/m.jac": `import from ..lib.x { a } import from ..helper { b } import from .. { top } with entry { print(a, b, top.c); }`,
+		"lib/x.jac": "glob a = 1;", "helper.py": "b = 2", "top.jac": "glob c = 3;",
+	})
+	jacctest.SameLines(t, jacctest.Compiler("run", p.path("app/m.jac")).Output(t), "1 2 3\n")
+}
+
 func TestScriptsBesideAClientProgram(t *testing.T) {
 	p := newProject(t, map[string]string{
 		"app/m.cl.jac": `import from "../js/a.js" { answer } with entry { print(answer); }`,

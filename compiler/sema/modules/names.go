@@ -52,11 +52,16 @@ func (l *Loader) hidden(roots []string, relative string) bool {
 
 const outerPrefix = "_up"
 
+// OuterName returns the package that stands for the folder so many levels above the first root.
+func OuterName(up int) string { return outerPrefix + strconv.Itoa(up) }
+
 // outerPath places what is outside the first root inside it: ../../lib/x becomes _up2/lib/x.
 func (l *Loader) outerPath(target string) string {
 	for up, folder := 1, path.Dir(l.Roots[0]); ; up, folder = up+1, path.Dir(folder) {
 		if rest, inside := below(folder, target); inside {
-			return outerPrefix + strconv.Itoa(up) + "/" + rest
+			return OuterName(up) + "/" + rest
+		} else if folder == target {
+			return OuterName(up)
 		}
 		if folder == path.Dir(folder) {
 			return initBase

@@ -281,14 +281,18 @@ func (r *resolver) wantPackages(stem string) {
 	}
 }
 
-// foreign gives an absolute name to what was found from the importer's folder, if a root holds it.
+// foreign gives an absolute name to what was found from the importer's folder.
 func (r *resolver) foreign(place string, p *syntax.ModulePath) Target {
-	if name, ok := r.rootedName(place); ok && p.Literal == nil {
-		if r.wantPackages(place); place == r.places(p)[0] {
-			return Target{Foreign, name}
-		}
+	if p.Literal != nil {
+		return Target{Foreign, written(p)}
 	}
-	return Target{Foreign, written(p)}
+	if r.wantPackages(place); place != r.places(p)[0] {
+		return Target{Foreign, written(p)}
+	}
+	if name, ok := r.rootedName(place); ok {
+		return Target{Foreign, name}
+	}
+	return Target{Foreign, dotted(r.outerPath(place))}
 }
 
 func (r *resolver) notFound(p *syntax.ModulePath, code diag.Code, place string) {
