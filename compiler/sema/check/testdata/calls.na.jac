@@ -41,7 +41,7 @@ def generics(words: list[str]) {
 
 def builtins(words: list[str], ages: dict[str, int], mixed: int | float, anything: any) {
     sorted(ages, key=ages.get);  # is list[str]
-    sorted(ages.items(), key=lambda p: tuple[str, int] : -p[1]);  # is list[tuple[str, int]]
+    sorted(ages.items(), key=lambda (p: tuple[str, int]) -> int : -p[1]);  # is list[tuple[str, int]]
     max(words, key=len, default=None);  # is str | None
     max(1, 2.5);  # is int | float
     min(*[1, 2]);  # is int
