@@ -22,7 +22,7 @@ func (f *function) convert(x value, to types.Type) value {
 
 // reshape gives x a type that it is known to fit, which changes at most its form.
 func (f *function) reshape(x value, to types.Type) value {
-	result := value{typ: to, owned: x.owned}
+	result := value{typ: to, owned: x.owned && layout.Counted(x.typ)}
 	switch {
 	case x.typ.Kind() == types.NeverKind || to.Kind() == types.NeverKind:
 		return undefined(to)
