@@ -13,6 +13,7 @@ type guess struct {
 	current *types.Instance
 	shared  *guess  // the guess that it was merged into
 	units   []*unit // the units that make such a container
+	floats  bool    // it goes where floats are declared, so an int that is put in it becomes one
 	busy    bool    // it is being refreshed
 }
 
@@ -54,14 +55,15 @@ func (c *checker) store(g *guess, args ...types.Type) {
 	g.busy = true
 	grown := &types.Instance{Class: g.current.Class, Args: slices.Clone(g.current.Args)}
 	for i, arg := range args {
-		grown.Args[i] = c.joinItems(grown.Args[i], arg)
+		if old := grown.Args[i]; !g.floats || !types.IsFloat(truthy(old)) || !types.Assignable(arg, old) {
+			grown.Args[i] = c.joinItems(old, arg)
+		}
 	}
 	g.busy = false
 	if g.shared != nil {
 		c.store(g.root(), grown.Args...)
 	} else if !types.Identical(grown, g.current) {
-		g.current, c.guesses.of[grown] = grown, g
-		g.invalidate()
+		c.replace(g, grown)
 	}
 }
 
@@ -79,7 +81,7 @@ func (c *checker) share(a, b *guess) {
 	if len(a.units) < len(b.units) {
 		a, b = b, a
 	}
-	b.shared = a
+	b.shared, a.floats = a, a.floats || b.floats
 	c.store(a, b.current.Args...)
 	if a = a.root(); !types.Identical(a.current, b.current) {
 		b.invalidate()
@@ -183,7 +185,27 @@ func (c *checker) adaptTo(t, target types.Type) {
 			}
 		}
 		c.store(g.root(), args...)
+		c.dropInts(g.root(), args)
 	}
+}
+
+// dropInts makes a container of ints and floats one of floats, where it is declared to be that.
+func (c *checker) dropInts(g *guess, declared []types.Type) {
+	args := slices.Clone(g.current.Args)
+	for i, arg := range args {
+		if !g.floats && types.Has(declared[i], types.Float) && !types.Has(declared[i], types.Int) {
+			args[i] = types.Without(arg, types.Int)
+		}
+	}
+	if narrower := (&types.Instance{Class: g.current.Class, Args: args}); !types.Identical(narrower, g.current) {
+		g.floats = true
+		c.replace(g, narrower)
+	}
+}
+
+func (c *checker) replace(g *guess, t *types.Instance) {
+	g.current, c.guesses.of[t] = t, g
+	g.invalidate()
 }
 
 // adaptable reports whether t holds a guess and can grow into target, which is not a union.
@@ -195,7 +217,7 @@ func (c *checker) adaptable(t, target types.Type) bool {
 	instance, ok := target.(*types.Instance)
 	g := c.guessOf(t)
 	return ok && g != nil && g.current.Class == instance.Class &&
-		(c.guessOf(target) != nil || slices.EqualFunc(g.current.Args, instance.Args, c.couldHold))
+		(c.guessOf(target) != nil || slices.EqualFunc(g.current.Args, instance.Args, c.couldContain))
 }
 
 // couldFit is Assignable, given that the guesses in t can still grow.
@@ -215,4 +237,12 @@ func (c *checker) couldHold(t, want types.Type) bool {
 		return types.IsNumber(m) && !types.IsUnknown(want) && !types.Has(want, m)
 	})
 	return !converts && c.couldFit(t, want)
+}
+
+// couldContain is couldHold, but lets the ints among floats become floats.
+func (c *checker) couldContain(t, want types.Type) bool {
+	if types.Has(t, types.Float) && types.Has(want, types.Float) {
+		t = types.Without(t, types.Int)
+	}
+	return c.couldHold(t, want)
 }

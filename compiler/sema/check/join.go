@@ -179,3 +179,15 @@ func depth(t types.Type) int {
 	}
 	return deepest + 1
 }
+
+// loosened returns any for a mixture of unlike things, as in a dict that serves as a record. Which
+// of them an item is, the program knows by its key, and it would have no test to show it.
+func loosened(t types.Type) types.Type {
+	members := types.Members(truthy(t))
+	for _, m := range members[1:] {
+		if m.Kind() != members[0].Kind() && !(types.IsNumber(m) && types.IsNumber(members[0])) {
+			return types.Any
+		}
+	}
+	return t
+}

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -53,6 +51,9 @@ func (c *checker) container(e syntax.Expr, class string, targets []*types.Instan
 		for _, o := range operands {
 			t = c.joinItems(t, o.t)
 		}
+		if len(targets) == 0 {
+			t = loosened(t)
+		}
 		natural.Args = append(natural.Args, t)
 	}
 	if class == "Iterator" {
@@ -102,17 +103,7 @@ func (c *checker) dict(e *syntax.DictLit, want types.Type) types.Type {
 		}
 		keys, values = append(keys, key), append(values, value)
 	}
-	// A JavaScript object takes values of any type, so one without an annotation does too.
-	if c.client() && len(targets) == 0 && len(keys) > 0 && keys[0].t == types.Str && !c.uniform(values) {
-		values = []operand{{t: types.Any}}
-	}
 	return c.container(e, "dict", targets, keys, values)
-}
-
-func (c *checker) uniform(operands []operand) bool {
-	return !slices.ContainsFunc(operands, func(o operand) bool {
-		return !covers(operands[0].t, o.t) && !covers(o.t, operands[0].t)
-	})
 }
 
 // entriesOf returns the key and value types of the e in **e.

@@ -85,6 +85,19 @@ def never_widens_numbers -> list[float] {
     return whole;  # error E1002 must be list[float], not list[int]
 }
 
+def ints_among_floats(n: int) -> list[list[float]] {
+    rows = [[0] * n for _ in range(n)];
+    rows[0][0] = 1.5;
+    rows;  # is list[list[float]]
+    return rows;
+}
+
+def records {
+    person = {"name": "a", "age": 3};
+    person;  # is dict[str, any]
+    declared: list[int] = [1, "a"];  # error E1001 not list[int | str]
+}
+
 def loops(xs: list[float]) {
     total = 0;
     total;  # is int
