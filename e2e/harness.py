@@ -17,6 +17,9 @@ REPO = Path(__file__).resolve().parent.parent
 SCRATCH = Path(tempfile.mkdtemp(prefix="rules_jac-e2e-")).resolve()
 atexit.register(shutil.rmtree, SCRATCH, ignore_errors=True)
 
+# The optimising JIT costs these servers more than it saves them.
+SHORT_LIVED_JVM = "--host_jvm_args=-XX:TieredStopAtLevel=1"
+
 # Every kind of action that building e2e/workspace takes.
 ACTIONS = {
     "Jac" + name
@@ -64,7 +67,7 @@ class Workspace:
     def __init__(self, name: str, override: str, env: dict[str, str] | None = None) -> None:
         self.root = SCRATCH / name / "workspace"
         self.env = env
-        self._startup = [f"--output_base={SCRATCH / name / 'output'}", "--nohome_rc"]
+        self._startup = [f"--output_base={SCRATCH / name / 'output'}", "--nohome_rc", SHORT_LIVED_JVM]
         shutil.copytree(REPO / "e2e/workspace", self.root, ignore=shutil.ignore_patterns("bazel-*"))
         module = self.root / "MODULE.bazel"
         module.write_text(re.sub(r"local_path_override\([^)]*\)", override, module.read_text()))
