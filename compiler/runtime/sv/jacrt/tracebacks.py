@@ -6,7 +6,7 @@ from types import FrameType, TracebackType
 
 import jacrt
 
-_MACHINERY = {"jacrt", "jacrt.inplace", "jacrt.testing", "jacrt.walk", "importlib._bootstrap"}
+_MACHINERY = {"jacrt", "jacrt.inplace", "jacrt.testing", "jacrt.walk", "importlib", "importlib._bootstrap"}
 
 
 def render(error: BaseException) -> str:
