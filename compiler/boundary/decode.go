@@ -234,7 +234,7 @@ func (d *decoder) fillModule(m *types.Module, n *jaci.Namespace) {
 func (d *decoder) fillFunc(o *types.Func, f *jaci.Func) {
 	o.Sig, o.Library = typeAs[*types.Signature](d, f.Signature), f.Library
 	o.Static, o.ClassMethod, o.Abstract = f.Static, f.ClassMethod, f.Abstract
-	o.Local, o.Generator, o.Synthetic = f.Local, f.Generator, f.Synthetic
+	o.Local, o.Generator, o.Synthetic, o.Decorated = f.Local, f.Generator, f.Synthetic, f.Decorated
 	if f.Event != nil {
 		o.Event = &types.Event{Trigger: d.typ(f.Event.Trigger), Exit: f.Event.Exit}
 	}

@@ -162,7 +162,7 @@ func (e *encoder) namespace(m *types.Module) *jaci.Namespace {
 func (e *encoder) function(f *types.Func) *jaci.Func {
 	out := &jaci.Func{
 		Signature: e.typ(f.Sig), Static: f.Static, ClassMethod: f.ClassMethod, Abstract: f.Abstract,
-		Local: f.Local, Generator: f.Generator, Library: f.Library, Synthetic: f.Synthetic,
+		Local: f.Local, Generator: f.Generator, Library: f.Library, Synthetic: f.Synthetic, Decorated: f.Decorated,
 	}
 	if f.Event != nil {
 		out.Event = &jaci.Event{Trigger: e.typ(f.Event.Trigger), Exit: f.Event.Exit}

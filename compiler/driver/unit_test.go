@@ -143,7 +143,7 @@ func TestAClientNoLongerFitsItsServer(t *testing.T) {
 		page := newUnit(t, "//:page", syntax.Client, map[string]string{
 			"page.jac": "sv import from api { f } async def g { await f(1); }",
 		}, Dep{interfaceOf(t, api), true})
-		if _, err := must(page.Load()).JavaScript(); (err == nil) != fits {
+		if _, err := must(page.Load()).Interface(); (err == nil) != fits {
 			t.Errorf("%s: got %v", signature, err)
 		}
 	}

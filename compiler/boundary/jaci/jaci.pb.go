@@ -888,6 +888,7 @@ type Func struct {
 	Event         *Event                 `protobuf:"bytes,7,opt,name=event,proto3" json:"event,omitempty"`
 	Library       string                 `protobuf:"bytes,8,opt,name=library,proto3" json:"library,omitempty"`
 	Synthetic     bool                   `protobuf:"varint,9,opt,name=synthetic,proto3" json:"synthetic,omitempty"`
+	Decorated     bool                   `protobuf:"varint,10,opt,name=decorated,proto3" json:"decorated,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -981,6 +982,13 @@ func (x *Func) GetLibrary() string {
 func (x *Func) GetSynthetic() bool {
 	if x != nil {
 		return x.Synthetic
+	}
+	return false
+}
+
+func (x *Func) GetDecorated() bool {
+	if x != nil {
+		return x.Decorated
 	}
 	return false
 }
@@ -2046,7 +2054,7 @@ const file_jaci_proto_rawDesc = "" +
 	"\x04kind\x18\x01 \x01(\rR\x04kind\x12\x12\n" +
 	"\x04type\x18\x02 \x01(\rR\x04type\x121\n" +
 	"\adefault\x18\x03 \x01(\v2\x17.rules_jac.jaci.DefaultR\adefault\x12\x1a\n" +
-	"\bpostinit\x18\x04 \x01(\bR\bpostinit\"\x94\x02\n" +
+	"\bpostinit\x18\x04 \x01(\bR\bpostinit\"\xb2\x02\n" +
 	"\x04Func\x12\x1c\n" +
 	"\tsignature\x18\x01 \x01(\rR\tsignature\x12\x16\n" +
 	"\x06static\x18\x02 \x01(\bR\x06static\x12!\n" +
@@ -2056,7 +2064,9 @@ const file_jaci_proto_rawDesc = "" +
 	"\tgenerator\x18\x06 \x01(\bR\tgenerator\x12+\n" +
 	"\x05event\x18\a \x01(\v2\x15.rules_jac.jaci.EventR\x05event\x12\x18\n" +
 	"\alibrary\x18\b \x01(\tR\alibrary\x12\x1c\n" +
-	"\tsynthetic\x18\t \x01(\bR\tsynthetic\"5\n" +
+	"\tsynthetic\x18\t \x01(\bR\tsynthetic\x12\x1c\n" +
+	"\tdecorated\x18\n" +
+	" \x01(\bR\tdecorated\"5\n" +
 	"\x05Event\x12\x18\n" +
 	"\atrigger\x18\x01 \x01(\rR\atrigger\x12\x12\n" +
 	"\x04exit\x18\x02 \x01(\bR\x04exit\"h\n" +

@@ -70,6 +70,7 @@ async def later(step: Callable[[int], str], anything: Callable[..., None], kind:
     return (1, 2);
 }
 
+@dumps
 def count -> Iterator[int] {
     yield 1;
 }
