@@ -69,9 +69,6 @@ func (c *Compiler) Elsewhere(module, name string, space syntax.Space) {
 	c.elsewhere[module][name] = space
 }
 
-// Compile compiles a module without knowing those that it imports.
-func Compile(m *modules.Module) (Output, diag.List) { return NewCompiler(nil).Compile(m) }
-
 // Compile translates the elements of m that belong to the server codespace.
 // Its files must have passed syntax.Validate. The output is unusable if there is an error.
 func (c *Compiler) Compile(m *modules.Module) (Output, diag.List) {

@@ -2,6 +2,8 @@
 
 import from "react" { useState }  # E5001
 import from widgets { default as Widget }  # E5002
+import kernels;
+import from kernels { dot as product, on_server }
 
 na def fast(n: int) -> int { return n; }
 na def shadowed -> int { return 1; }
@@ -10,7 +12,10 @@ cl def app -> int { return 1; }
 
 def crossing(shadowed: any, p: Pixel) {
     shadowed();
+    on_server();
     fast(1);  # E5090
+    product();  # E5090
+    kernels.dot();  # E5090
     return [app for _ in "x"];  # E5090
 }
 

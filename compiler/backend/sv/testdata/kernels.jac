@@ -1,0 +1,3 @@
+na def:pub dot -> int { return 1; }
+
+def on_server -> int { return 2; }
