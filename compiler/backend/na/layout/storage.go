@@ -164,15 +164,13 @@ func CallableAs(have, want *types.Signature) bool {
 // HasResult reports whether a function whose result has this type returns a value.
 func HasResult(t types.Type) bool { return t.Kind() != types.NoneKind && t.Kind() != types.NeverKind }
 
-// Trusts reports whether a value of type from, which a test has shown to be a to, needs no further
-// check. A test does not look at type arguments, so only classes and a union's own members qualify.
+// Trusts reports whether a value of type from, which a test has shown to be a to, is one as it stands.
+// A test does not look at type arguments, and takes a member of an enum for its int or its str. So only
+// classes and a union's own members qualify.
 func Trusts(from, to types.Type) bool {
 	for _, member := range types.Members(to) {
-		known := slices.ContainsFunc(types.Members(from), func(have types.Type) bool { return Fits(have, member) })
-		if !known && len(Parts(member)) > 0 {
-			return false
-		}
-		if types.IsFloat(member) && !known && slices.ContainsFunc(types.Members(from), types.IsInteger) {
+		own := slices.ContainsFunc(types.Members(from), func(have types.Type) bool { return Fits(have, member) })
+		if kind := member.Kind(); !own && kind != types.ObjectKind && kind != types.EnumKind && kind != types.NoneKind {
 			return false
 		}
 	}
@@ -183,14 +181,16 @@ func Trusts(from, to types.Type) bool {
 func ambiguous(t types.Type) bool {
 	seen := map[types.Kind]bool{}
 	for _, member := range types.Members(t) {
-		kind := member.Kind()
-		if kind == types.SequenceKind {
-			kind = types.TupleKind
+		if member.Kind() == types.EnumKind && types.Widened(member) != nil {
+			member = types.Widened(member)
 		}
-		if len(Parts(member)) > 0 && seen[kind] {
+		switch kind := member.Kind(); {
+		case kind == types.SequenceKind && seen[types.TupleKind], kind == types.TupleKind && seen[types.SequenceKind]:
+			return true
+		case seen[kind] && kind != types.ObjectKind && kind != types.EnumKind:
 			return true
 		}
-		seen[kind] = true
+		seen[member.Kind()] = true
 	}
 	return false
 }

@@ -98,3 +98,25 @@ with entry {
     text: any = "a,b";
     print(text.upper(), text.split(","), text[0], len(text));
 }
+
+enum Port: int { WEB = 80, MAIL = 25 }
+
+enum Mode: str { FAST = "fast" }
+
+def successor(x: any) -> any {
+    if isinstance(x, int) {
+        return x + 1;
+    }
+    if isinstance(x, str) {
+        return x.upper();
+    }
+    return None;
+}
+
+def halve[T: float](x: T) -> float {
+    return x / 2;
+}
+
+with entry {
+    print(successor(Port.MAIL), successor(Mode.FAST), successor(True), successor(1.5), halve(3), halve(0.5));
+}
