@@ -6,6 +6,7 @@ class `int {
     @named("str") static def __new__(x: str, /, base: int = 10) -> int;
     @named("any") static def __new__(x: any, /) -> int;
     static def from_bytes(`bytes: bytes, byteorder: str = "big", *, signed: bool = False) -> int;
+    @named("items") static def from_bytes(`bytes: Iterable[int], byteorder: str = "big", *, signed: bool = False) -> int;
     def to_bytes(length: int = 1, byteorder: str = "big", *, signed: bool = False) -> bytes;
     def bit_length -> int;
     def bit_count -> int;

@@ -65,14 +65,13 @@ static bool give(void *made, jac_value *out) {
     return made != NULL;
 }
 
-/* Gives a list the contents and the type of another, which gets the old ones. */
 static bool retype_list(jac_list *list, const jac_type *want) {
     jac_list *other = jrt_list_from(box(list), want);
     if (!other) return false;
-    jac_list old = *list;
-    *list = (jac_list){{old.head.count, old.head.flags, want}, other->length, other->capacity, other->items};
-    *other = (jac_list){{1, other->head.flags, old.head.type}, old.length, old.capacity, old.items};
-    release(other);
+    jac_list_clear(list);
+    free_items(list);
+    *list = (jac_list){{list->head.count, list->head.flags, want}, other->length, other->capacity, other->items};
+    deallocate(&other->head);
     return true;
 }
 
@@ -126,7 +125,7 @@ static bool convert_tuple(jac_value x, const jac_type *want, jac_value *out) {
     if (jrt_same_type(type_of(x), want)) return give(retain(pointer_of(x)), out);
     jac_object *tuple = new_object(want);
     for (uint32_t i = 0; i < want->field_count && !jac_pending; i++) {
-        jac_value item = jrt_item(x, i);
+        jac_value item = item_of(x, i);
         jac_cast(SPLIT(item), want->fields[i].type, field_slot(tuple, &want->fields[i]));
     }
     return give(unless_raised(tuple), out);
@@ -141,7 +140,7 @@ static bool convert_function(jac_closure *function, const jac_type *want, jac_va
 /* Whether x is of want's class, leaving its items aside. */
 static bool has_shape(jac_value x, const jac_type *want) {
     switch (want->kind) {
-    case JAC_TUPLE: return is_tuple(x) && jrt_item_count(x) == want->field_count;
+    case JAC_TUPLE: return is_tuple(x) && item_count(x) == want->field_count;
     case JAC_SEQUENCE: return is_tuple(x);
     case JAC_OBJECT:
     case JAC_ENUM: return kind_of(x) == want->kind && jac_is_subclass(type_of(x), want);
@@ -188,16 +187,6 @@ bool jrt_convert(jac_value x, const jac_type *want, jac_value *out) {
 void jac_cast(JAC_VALUE(x), const jac_type *want, void *slot) {
     jac_value converted;
     if (jrt_convert(BOXED(x), want, &converted)) store(want, slot, converted);
-}
-
-int64_t jrt_item_count(jac_value sequence) {
-    return kind_of(sequence) == JAC_TUPLE ? type_of(sequence)->field_count : ((jac_list *)pointer_of(sequence))->length;
-}
-
-jac_value jrt_item(jac_value sequence, int64_t index) {
-    if (kind_of(sequence) != JAC_TUPLE) return item_at(pointer_of(sequence), index);
-    const jac_field *field = &type_of(sequence)->fields[index];
-    return load(field->type, field_slot(pointer_of(sequence), field));
 }
 
 jac_object *jrt_tuple_of(const jac_type *type, const jac_value *items) {

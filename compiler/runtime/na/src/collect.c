@@ -38,20 +38,23 @@ INLINE void visit_pointer(void *child, visitor *visit, int depth) {
     if (child) visit(child, depth);
 }
 
+/* What a slot refers to, or null. */
+INLINE jac_object *referent(const jac_type *type, const void *slot) {
+    if (type->storage == JAC_STORE_POINTER) return *(jac_object *const *)slot;
+    const jac_value *boxed = slot;
+    return type->storage == JAC_STORE_BOXED && boxed->type && is_reference(*boxed) ? pointer_of(*boxed) : NULL;
+}
+
+INLINE jac_object *field_referent(const jac_object *object, const jac_field *field) {
+    return field->flags & JAC_FIELD_INLINE ? NULL : referent(field->type, field_slot(object, field));
+}
+
 INLINE void visit_slot(const jac_type *type, const void *slot, visitor *visit, int depth) {
-    if (type->storage == JAC_STORE_POINTER) {
-        visit_pointer(*(void *const *)slot, visit, depth);
-    } else if (type->storage == JAC_STORE_BOXED) {
-        const jac_value *boxed = slot;
-        if (boxed->type && is_reference(*boxed)) visit(pointer_of(*boxed), depth);
-    }
+    visit_pointer(referent(type, slot), visit, depth);
 }
 
 INLINE void visit_fields(jac_object *object, visitor *visit, int depth) {
-    const jac_field *field = object->type->fields;
-    for (uint32_t left = object->type->field_count; left > 0; left--, field++) {
-        if (!(field->flags & JAC_FIELD_INLINE)) visit_slot(field->type, field_slot(object, field), visit, depth);
-    }
+    FOR_FIELDS(field, object->type) visit_pointer(field_referent(object, field), visit, depth);
 }
 
 static void visit_family(jac_object *object, visitor *visit, int depth) {
@@ -98,11 +101,18 @@ INLINE void visit_children(jac_object *object, visitor *visit, int depth) {
 
 static void destroy(jac_object *object, int depth);
 
-/* A long chain is destroyed a stretch at a time, so that it cannot overflow the stack. */
+/* Deep nesting is destroyed a stretch at a time, so that it cannot overflow the stack. */
+static void destroy_nested(jac_object *object, int depth) {
+    if (LIKELY(depth < DEEPEST_DESTRUCTION)) destroy(object, depth + 1);
+    else stack_push(&postponed, object);
+}
+
+INLINE bool is_bare_str(const jac_object *object) { return object->type == &jac_type_str && !(object->flags & FLAG_INDEXED); }
+
 INLINE void drop(jac_object *child, int depth) {
     if (--child->count != 0) return;
-    if (LIKELY(depth < DEEPEST_DESTRUCTION)) destroy(child, depth + 1);
-    else stack_push(&postponed, child);
+    if (is_bare_str(child)) deallocate(child);
+    else destroy_nested(child, depth);
 }
 
 static void release_contents(jac_object *object, int depth) {
@@ -110,19 +120,33 @@ static void release_contents(jac_object *object, int depth) {
     visit_children(object, drop, depth);
     enum jac_kind kind = object->type->kind;
     if (kind == JAC_LIST || kind == JAC_SEQUENCE) {
-        jac_list *list = (jac_list *)object;
-        jrt_free_buffer(list->items, (size_t)list->capacity * slot_width(item_type_of(list)));
+        free_items((jac_list *)object);
     } else if (kind >= JAC_DICT && kind <= JAC_FROZENSET) {
         jrt_reset_table((jac_table *)object);
+    } else if (object->flags & FLAG_INDEXED) {
+        jrt_forget_offsets((jac_str *)object);
     }
 }
 
+/* Records, which make up most structures, are destroyed without a call. Taking the last field first
+ * frees a tree in the reverse of the order that built it, so the next one gets the same addresses. */
 static void destroy(jac_object *object, int depth) {
-    const jac_type *type = object->type;
-    if (type->field_count && type->family == JAC_PLAIN) visit_fields(object, drop, depth);
-    else if (type->kind != JAC_STR) release_contents(object, depth);
-    else if (UNLIKELY(object->flags & FLAG_INDEXED)) jrt_forget_offsets((jac_str *)object);
-    deallocate(object);
+    jac_object *doomed[32];
+    for (size_t waiting = 0;; object = doomed[--waiting]) {
+        const jac_type *type = object->type;
+        if (LIKELY(type->field_count && type->family == JAC_PLAIN)) {
+            FOR_FIELDS(field, type) {
+                jac_object *child = field_referent(object, field);
+                if (!child || --child->count != 0) continue;
+                if (LIKELY(waiting < COUNT(doomed))) doomed[waiting++] = child;
+                else destroy_nested(child, depth);
+            }
+        } else if (!is_bare_str(object)) {
+            release_contents(object, depth);
+        }
+        deallocate(object);
+        if (waiting == 0) return;
+    }
 }
 
 static COLD void destroy_postponed(void) {
@@ -131,7 +155,7 @@ static COLD void destroy_postponed(void) {
 }
 
 void jac_destroy(jac_object *object) {
-    if (object->type == &jac_type_str && !(object->flags & FLAG_INDEXED)) {
+    if (is_bare_str(object)) {
         deallocate(object);
         return;
     }

@@ -4,6 +4,7 @@
 #include "error.h"
 #include "list.h"
 #include "number.h"
+#include "order.h"
 #include "table.h"
 
 enum { UNORDERED = 2 };
@@ -11,8 +12,6 @@ enum { UNORDERED = 2 };
 static const char *const symbols[] = {"==", "!=", "<", "<=", ">", ">="};
 static const char *const method_names[] = {"__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__"};
 static const enum jac_comparison mirrored[] = {JAC_EQ, JAC_NE, JAC_GT, JAC_GE, JAC_LT, JAC_LE};
-
-#define ORDER(x, y) (((x) > (y)) - ((x) < (y)))
 
 static bool object_truth(jac_value x) {
     jac_value answer;
@@ -32,7 +31,7 @@ bool jac_truth(JAC_VALUE(x)) {
     case JAC_BYTES: return ((jac_str *)pointer_of(x))->size > 0;
     case JAC_LIST:
     case JAC_SEQUENCE:
-    case JAC_TUPLE: return jrt_item_count(x) > 0;
+    case JAC_TUPLE: return item_count(x) > 0;
     case JAC_DICT:
     case JAC_SET:
     case JAC_FROZENSET: return ((jac_table *)pointer_of(x))->length > 0;
@@ -82,13 +81,13 @@ static int number_order(jac_value x, jac_value y) {
 
 static bool compare_sequences(enum jac_comparison comparison, jac_value x, jac_value y) {
     bool equality = comparison <= JAC_NE;
-    if (equality && jrt_item_count(x) != jrt_item_count(y)) return comparison == JAC_NE;
-    for (int64_t i = 0; i < jrt_item_count(x) && i < jrt_item_count(y); i++) {
-        if (jrt_same_item(jrt_item(x, i), jrt_item(y, i))) continue;
+    if (equality && item_count(x) != item_count(y)) return comparison == JAC_NE;
+    for (int64_t i = 0; i < item_count(x) && i < item_count(y); i++) {
+        if (jrt_same_item(item_of(x, i), item_of(y, i))) continue;
         if (equality || jac_pending) return comparison == JAC_NE;
-        if (i < jrt_item_count(x) && i < jrt_item_count(y)) return jrt_compare(comparison, jrt_item(x, i), jrt_item(y, i));
+        if (i < item_count(x) && i < item_count(y)) return jrt_compare(comparison, item_of(x, i), item_of(y, i));
     }
-    return holds(comparison, ORDER(jrt_item_count(x), jrt_item_count(y)));
+    return holds(comparison, ORDER(item_count(x), item_count(y)));
 }
 
 static bool compare_sets(enum jac_comparison comparison, jac_table *x, jac_table *y) {
@@ -104,7 +103,7 @@ static bool ranges_equal(const jac_range *x, const jac_range *y) {
 }
 
 static bool structs_equal(const jac_type *type, const void *x, const void *y) {
-    for (const jac_field *field = type->fields; field < type->fields + type->field_count; field++) {
+    FOR_FIELDS(field, type) {
         bool same = field->flags & JAC_FIELD_INLINE
                         ? structs_equal(field->type, inline_base(x, field), inline_base(y, field))
                         : jrt_compare(JAC_EQ, load(field->type, field_slot(x, field)), load(field->type, field_slot(y, field)));
@@ -150,9 +149,11 @@ bool jrt_compare(enum jac_comparison comparison, jac_value x, jac_value y) {
     if (is_number(x) && is_number(y)) return holds(comparison, number_order(x, y));
     if (kind_of(x) == kind_of(y) && (kind_of(x) == JAC_STR || kind_of(x) == JAC_BYTES)) {
         if (comparison <= JAC_NE) return same_text(pointer_of(x), pointer_of(y)) == (comparison == JAC_EQ);
-        int32_t order = jac_str_order(pointer_of(x), pointer_of(y));
-        return holds(comparison, ORDER(order, 0));
+        int32_t difference = jac_str_order(pointer_of(x), pointer_of(y));
+        return holds(comparison, ORDER(difference, 0));
     }
+    int order = plain_order(x, y);
+    if (order != NOT_PLAIN) return holds(comparison, order);
     if (!jrt_descend("in comparison")) return false;
     /* A method could drop the container that lends an operand. */
     bool answer = compare_composites(comparison, retain_value(x), retain_value(y));
@@ -176,14 +177,21 @@ static int64_t hash_float(double x) {
     return signed_hash((mantissa << turn & HASH_MODULUS) | mantissa >> (HASH_BITS - turn), x < 0);
 }
 
+static int64_t hash_item(jac_value item) {
+    if (!jrt_descend("while hashing")) return 0;
+    int64_t hash = jrt_hash(item);
+    jrt_ascend();
+    return hash;
+}
+
 /* Rounds of xxHash, which give the values that CPython gives. */
 static int64_t hash_tuple(jac_value tuple) {
     const uint64_t prime_1 = 11400714785074694791u, prime_2 = 14029467366897019727u, prime_5 = 2870177450012600261u;
-    int64_t count = jrt_item_count(tuple);
+    int64_t count = item_count(tuple);
     uint64_t state = prime_5;
     for (int64_t i = 0; i < count && !jac_pending; i++) {
-        jac_value item = jrt_item(tuple, i);
-        state += (uint64_t)(kind_of(item) == JAC_INT ? hash_int((int64_t)item.bits) : jrt_hash(item)) * prime_2;
+        jac_value item = item_of(tuple, i);
+        state += (uint64_t)(kind_of(item) == JAC_INT ? hash_int((int64_t)item.bits) : hash_item(item)) * prime_2;
         state = (state << 31 | state >> 33) * prime_1;
     }
     return (int64_t)(state + ((uint64_t)count ^ prime_5 ^ 3527539));
@@ -237,9 +245,7 @@ int64_t jrt_hash(jac_value x) {
     case JAC_BYTES: return hash_text(pointer_of(x));
     default: break;
     }
-    if (!jrt_descend("while hashing")) return 0;
     int64_t hash = hash_composite(x);
-    jrt_ascend();
     return hash == -1 ? -2 : hash;
 }
 

@@ -1,12 +1,13 @@
 /* dict, and what it shares with set. */
 #include "error.h"
 #include "number.h"
+#include "order.h"
 #include "table.h"
 
 enum { SMALLEST_INDEX = 8 };
 
 /* The index of a dict without entries, so that a search needs no test for it. */
-static const uint32_t empty_index[2];
+static const uint32_t empty_index[1];
 
 static uint8_t padded_width(const jac_type *type) { return (uint8_t)((slot_width(type) + 7) / 8 * 8); }
 
@@ -20,7 +21,7 @@ void jrt_shape_table(jac_table *table, const jac_type *type) {
 static void make_empty(jac_table *table) {
     table->length = table->end = 0;
     table->mask = table->filled = table->cursor = 0;
-    table->shift = 63;
+    table->shift = 32;
     table->entries = NULL;
     table->index = value_type_of(table) ? (uint32_t *)empty_index : NULL;
 }
@@ -49,10 +50,13 @@ void jrt_clear_table(jac_table *table) {
 }
 
 bool jrt_entry_matches(jac_table *table, char *entry, jac_value key) {
+    jac_value stored = key_of(table, entry);
+    int order = plain_order(stored, key);
+    if (order != NOT_PLAIN) return order == 0;
     const char *entries = table->entries;
     uint32_t mask = table->mask;
     uint64_t tag = *tag_of(entry);
-    bool same = jrt_same_item(key_of(table, entry), key);
+    bool same = jrt_same_item(stored, key);
     if (entries == table->entries && mask == table->mask && tag == *tag_of(entry)) return same;
     RAISE(RuntimeError, "%T changed during a comparison of its keys", box(table));
     return false;
@@ -64,8 +68,8 @@ void jac_table_load_value(jac_table *dict, int64_t entry, JAC_OUT) { *out = reta
 char *jrt_dict_search(jac_table *dict, jac_value key, uint64_t tag) { return jac_pending ? NULL : probe_dict(dict, JAC_ANY, key, tag); }
 
 static void index_entry(jac_table *dict, uint64_t tag, int64_t number) {
-    uint64_t mixed = spread(tag);
-    uint32_t i = (uint32_t)(mixed >> dict->shift);
+    uint64_t mixed = locate_tag(dict, tag);
+    uint32_t i = (uint32_t)(mixed >> 32);
     while (dict->index[i]) i = (i + 1) & dict->mask;
     dict->index[i] = ((uint32_t)mixed & ~dict->mask) | (uint32_t)(number + 1);
 }
@@ -86,7 +90,7 @@ static void rebuild(jac_table *dict) {
     dict->entries = jrt_resize_buffer(dict->entries, table_capacity(dict) * dict->stride, slots / 2 * dict->stride);
     dict->index = jrt_zeroed_buffer(slots * sizeof *dict->index);
     dict->mask = (uint32_t)slots - 1;
-    dict->shift = (uint8_t)(64 - bit_length(dict->mask));
+    dict->shift = (uint8_t)(32 - bit_length(dict->mask));
     dict->filled = (uint32_t)dict->length;
     for (int64_t i = 0; i < dict->end; i++) index_entry(dict, *tag_of(entry_at(dict, i)), i);
 }
@@ -167,7 +171,7 @@ void jac_dict_update(jac_table *self, jac_table *other) {
 
 void jac_dict_clear(jac_table *self) { jrt_clear_table(self); }
 
-static void *duplicate(const void *buffer, size_t used, size_t size) { return memcpy(jrt_buffer(size), buffer, used); }
+static void *duplicate(const void *buffer, size_t used, size_t size) { return memcpy(new_buffer(size), buffer, used); }
 
 static void clone_entries(jac_table *copy, const jac_table *dict) {
     jac_object head = copy->head;

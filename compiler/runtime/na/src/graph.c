@@ -73,8 +73,8 @@ void jac_graph_destroy(JAC_VALUE(place)) {
     } else if (type_of(place)->family == JAC_EDGE) {
         jac_graph_unlink(pointer_of(place));
     } else if (kind_of(place) == JAC_LIST) {
-        for (int64_t i = 0; i < jrt_item_count(place); i++) {
-            jac_value item = jrt_item(place, i);
+        for (int64_t i = 0; i < item_count(place); i++) {
+            jac_value item = item_of(place, i);
             if (kind_of(item) == JAC_OBJECT) jac_graph_destroy(SPLIT(item));
         }
     }

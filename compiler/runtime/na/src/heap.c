@@ -182,7 +182,7 @@ jac_object *jrt_allocate_slowly(size_t size, uint32_t tracked) {
     return object;
 }
 
-void *jrt_buffer(size_t size) {
+void *jrt_buffer_slowly(size_t size) {
     if (size == 0) return NULL;
     if (size <= SMALL_LIMIT && pooled()) return take_block(grains(size));
     grow_heap(size);
@@ -191,7 +191,7 @@ void *jrt_buffer(size_t size) {
 
 void *jrt_zeroed_buffer(size_t size) {
     if (size == 0) return NULL;
-    if (size <= SMALL_LIMIT) return memset(jrt_buffer(size), 0, size);
+    if (size <= SMALL_LIMIT) return memset(new_buffer(size), 0, size);
     grow_heap(size);
     return checked(calloc(size, 1));
 }
@@ -214,7 +214,7 @@ void *jrt_resize_buffer(void *buffer, size_t size, size_t new_size) {
         grow_heap(new_size);
         return checked(realloc(buffer, new_size));
     }
-    void *moved = jrt_buffer(new_size);
+    void *moved = new_buffer(new_size);
     if (size && new_size) memcpy(moved, buffer, size < new_size ? size : new_size);
     jrt_free_buffer(buffer, size);
     return moved;

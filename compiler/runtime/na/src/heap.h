@@ -19,6 +19,7 @@ enum {
     FLAG_MARKED = 0x100,  /* during a collection, or a search for repeats */
     FLAG_SHOWING = 0x200, /* its repr is under way */
     FLAG_INDEXED = 0x400, /* a str with an entry in the cache of offsets */
+    FLAG_SHIFTED = 0x800, /* a list whose items start within its buffer, after a size_t that says how far */
 };
 
 /* A free block. In a tracked bin its flags are 0, which tells it from an object. */
@@ -48,7 +49,7 @@ jac_object *jrt_allocate_slowly(size_t size, uint32_t tracked);
 void jrt_free_large(jac_object *object);
 
 /* Buffers. The caller remembers the size, and a size of 0 is a null pointer. */
-void *jrt_buffer(size_t size);
+void *jrt_buffer_slowly(size_t size);
 void *jrt_zeroed_buffer(size_t size);
 void *jrt_resize_buffer(void *buffer, size_t size, size_t new_size);
 void jrt_free_buffer(void *buffer, size_t size);
@@ -78,6 +79,13 @@ INLINE jac_object *allocate(const jac_type *type, size_t size, bool cyclic) {
     object->count = 1;
     object->type = type;
     return object;
+}
+
+INLINE void *new_buffer(size_t size) {
+    cell *block = size - 1 < SMALL_LIMIT ? jrt_bins[grains(size)] : NULL;
+    if (UNLIKELY(!block)) return jrt_buffer_slowly(size);
+    jrt_bins[grains(size)] = block->next;
+    return block;
 }
 
 INLINE void deallocate(jac_object *object) {

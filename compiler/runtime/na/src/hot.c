@@ -6,6 +6,7 @@
 #include "list.h"
 #include "number.h"
 #include "table.h"
+#include "unicode.h"
 
 jac_object *jac_allocate(const jac_type *type) { return allocate(type, type->size, type->flags & JAC_CYCLIC); }
 jac_object *jac_new(const jac_type *type) { return new_object(type); }
@@ -87,6 +88,21 @@ jac_str *jac_chr(int64_t code) {
     RAISE(ValueError, "chr() arg not in range(0x110000)");
     return NULL;
 }
+
+/* Programs mostly ask these about one character. */
+INLINE bool is_all(const jac_str *text, unsigned classes) {
+    if (UNLIKELY(text->size != 1 || is_bytes(text))) return jrt_is_all(text, classes);
+    return jrt_ascii_classes[(uint8_t)text->data[0]] & classes;
+}
+
+INLINE bool is_in_case(const jac_str *text, unsigned wanted) { return text->size == 1 ? is_all(text, wanted) : jrt_is_cased_as(text, wanted, wanted); }
+
+bool jac_str_isalnum(jac_str *self) { return is_all(self, ALPHABETIC | DECIMAL | DIGIT | NUMERIC); }
+bool jac_str_isalpha(jac_str *self) { return is_all(self, ALPHABETIC); }
+bool jac_str_isdigit(jac_str *self) { return is_all(self, DIGIT); }
+bool jac_str_isspace(jac_str *self) { return is_all(self, SPACE); }
+bool jac_str_islower(jac_str *self) { return is_in_case(self, LOWER_CASE); }
+bool jac_str_isupper(jac_str *self) { return is_in_case(self, UPPER_CASE); }
 
 int64_t jac_list_len(jac_list *self) { return self->length; }
 int64_t jac_tuple_len(jac_list *self) { return self->length; }

@@ -193,6 +193,13 @@ int64_t jac_int_from_bytes(jac_str *bytes, jac_str *byteorder, bool is_signed) {
     return value;
 }
 
+int64_t jac_int_from_bytes_items(jac_list *bytes, jac_str *byteorder, bool is_signed) {
+    jac_str *packed_bytes = jac_bytes_new_items(bytes);
+    int64_t value = packed_bytes ? jac_int_from_bytes(packed_bytes, byteorder, is_signed) : 0;
+    release(packed_bytes);
+    return value;
+}
+
 jac_object *jac_int_as_integer_ratio(int64_t self) { return jrt_tuple_of(&jrt_type_int_pair, (jac_value[]){box_int(self), box_int(1)}); }
 int64_t jac_int_conjugate(int64_t self) { return self; }
 

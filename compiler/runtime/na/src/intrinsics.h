@@ -266,6 +266,7 @@ JAC_RAISES int64_t jac_int_new_float(double x);
 JAC_RAISES int64_t jac_int_new_str(jac_str *x, int64_t base);
 JAC_RAISES int64_t jac_int_new_any(JAC_VALUE(x));
 JAC_RAISES int64_t jac_int_from_bytes(jac_str *bytes, jac_str *byteorder, bool is_signed);
+JAC_RAISES int64_t jac_int_from_bytes_items(jac_list *bytes, jac_str *byteorder, bool is_signed);
 JAC_RAISES jac_str *jac_int_to_bytes(int64_t self, int64_t length, jac_str *byteorder, bool is_signed);
 JAC_SAFE int64_t jac_int_bit_length(int64_t self);
 JAC_SAFE int64_t jac_int_bit_count(int64_t self);

@@ -9,7 +9,7 @@ static bool is_sequence(jac_value x) { return kind_of(x) == JAC_LIST || is_tuple
 int64_t jac_any_len(JAC_VALUE(x)) {
     jac_value x = underlying(BOXED(x)), length;
     if (is_text(x)) return ((jac_str *)pointer_of(x))->length;
-    if (is_sequence(x)) return jrt_item_count(x);
+    if (is_sequence(x)) return item_count(x);
     if (is_set(x) || kind_of(x) == JAC_DICT) return ((jac_table *)pointer_of(x))->length;
     if (kind_of(x) == JAC_RANGE) return jac_range_len(pointer_of(x));
     jac_entry *method = method_of(x, "__len__");
@@ -65,7 +65,7 @@ void jac_any_item(JAC_VALUE(x), JAC_VALUE(key), JAC_OUT) {
     int64_t index;
     jac_entry *method;
     if (is_sequence(x)) {
-        if (find_index(x, key, is_tuple(x) ? JAC_FAULT_TUPLE_INDEX : JAC_FAULT_LIST_INDEX, &index)) *out = retain_value(jrt_item(x, index));
+        if (find_index(x, key, is_tuple(x) ? JAC_FAULT_TUPLE_INDEX : JAC_FAULT_LIST_INDEX, &index)) *out = retain_value(item_of(x, index));
     } else if (kind_of(x) == JAC_DICT) {
         void *slot = jac_dict_at(pointer_of(x), SPLIT(key));
         if (slot) *out = retain_value(load(value_type_of(pointer_of(x)), slot));

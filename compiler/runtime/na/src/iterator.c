@@ -4,8 +4,8 @@
 #include "table.h"
 
 static bool step_sequence(jac_iterator *self, jac_value *out) {
-    if (self->position >= jrt_item_count(self->source)) return false;
-    *out = retain_value(jrt_item(self->source, self->position++));
+    if (self->position >= item_count(self->source)) return false;
+    *out = retain_value(item_of(self->source, self->position++));
     return true;
 }
 
@@ -47,7 +47,7 @@ static bool step_members(jac_iterator *self, jac_value *out) {
 static bool step_closure(jac_iterator *self, jac_value *out) {
     jac_value wrapped;
     if (!jrt_invoke(((jac_closure *)pointer_of(self->source))->entry, self->source, NULL, 0, &wrapped) || is_none(wrapped)) return false;
-    *out = retain_value(jrt_item(wrapped, 0));
+    *out = retain_value(item_of(wrapped, 0));
     release_value(wrapped);
     return true;
 }

@@ -6,25 +6,40 @@
 
 static size_t width_of(const jac_list *list) { return slot_width(item_type_of(list)); }
 
+static size_t buffer_size(const jac_type *list, int64_t capacity) {
+    int64_t size;
+    if (__builtin_mul_overflow(capacity, slot_width(list->item), &size) || size > PTRDIFF_MAX) jrt_out_of_memory();
+    return (size_t)size;
+}
+
 jac_list *jac_list_make(const jac_type *type, int64_t capacity) {
     jac_list *list = (jac_list *)allocate(type, sizeof *list, type->flags & JAC_CYCLIC);
-    list->length = list->capacity = 0;
-    list->items = NULL;
-    if (capacity > 0) jrt_list_reserve(list, capacity);
+    list->length = 0;
+    list->capacity = capacity > 0 ? capacity : 0;
+    list->items = capacity > 0 ? new_buffer(buffer_size(type, capacity)) : NULL;
     return list;
 }
 
-void jrt_list_reserve(jac_list *list, int64_t capacity) {
+static void unshift(jac_list *list) {
+    size_t shift = shift_of(list);
+    list->items = memmove(list->items - shift, list->items, (size_t)list->length * width_of(list));
+    list->capacity += (int64_t)(shift / width_of(list));
+    list->head.flags &= ~(uint32_t)FLAG_SHIFTED;
+}
+
+static void reserve(jac_list *list, int64_t capacity) {
+    if (shift_of(list)) unshift(list);
     if (capacity <= list->capacity) return;
-    if ((uint64_t)capacity > PTRDIFF_MAX / sizeof(jac_value) && (uint64_t)capacity > PTRDIFF_MAX / width_of(list)) jrt_out_of_memory();
-    list->items = jrt_resize_buffer(list->items, (size_t)list->capacity * width_of(list), (size_t)capacity * width_of(list));
+    const jac_type *type = list->head.type;
+    list->items = jrt_resize_buffer(list->items, buffer_size(type, list->capacity), buffer_size(type, capacity));
     list->capacity = capacity;
 }
 
+/* Leaving room for as many items again pays for moving them. */
 static void make_room(jac_list *list, int64_t length) {
     if (length <= list->capacity) return;
-    int64_t doubled = list->capacity < 2 ? 4 : list->capacity * 2;
-    jrt_list_reserve(list, length > doubled ? length : doubled);
+    int64_t doubled = list->length < 2 ? 4 : list->length * 2;
+    reserve(list, length > doubled ? length : doubled);
 }
 
 void jac_list_grow(jac_list *list) { make_room(list, list->length + 1); }
@@ -113,7 +128,7 @@ static bool repeat(jac_list *list, int64_t times) {
     int64_t length = list->length;
     if (length == 0) return true;
     if (!jrt_affordable(times, length * (int64_t)width_of(list))) return false;
-    jrt_list_reserve(list, length * times);
+    reserve(list, length * times);
     list->length *= times;
     repeat_bytes(list->items, (size_t)length * width_of(list), (size_t)list->length * width_of(list));
     retain_items(list, length, list->length);
@@ -141,6 +156,15 @@ void jac_list_insert(jac_list *self, int64_t index, JAC_VALUE(item)) {
     store(item_type_of(self), item_slot(self, index), item);
 }
 
+/* A list that serves as a queue gives up its first slot in constant time. */
+static void shift_past_first(jac_list *list) {
+    size_t shift = shift_of(list) + width_of(list);
+    list->items += width_of(list);
+    list->capacity--;
+    ((size_t *)list->items)[-1] = shift;
+    list->head.flags |= FLAG_SHIFTED;
+}
+
 void jrt_list_pop(jac_list *list, int64_t index, jac_value *out) {
     if (!resolve_index(&index, list->length)) {
         RAISE(IndexError, list->length ? "pop index out of range" : "pop from empty list");
@@ -148,12 +172,15 @@ void jrt_list_pop(jac_list *list, int64_t index, jac_value *out) {
     }
     *out = item_at(list, index);
     list->length--;
-    move_items(list, index, list, index + 1, list->length - index);
+    if (index == 0 && width_of(list) >= sizeof(size_t)) shift_past_first(list);
+    else move_items(list, index, list, index + 1, list->length - index);
 }
 
 void jac_list_delitem(jac_list *self, int64_t index) {
-    if (resolve_index(&index, self->length)) jrt_list_splice(self, index, index + 1, NULL);
+    jac_value item = NONE;
+    if (resolve_index(&index, self->length)) jrt_list_pop(self, index, &item);
     else jrt_raise_fault(JAC_FAULT_LIST_ASSIGNMENT);
+    release_value(item);
 }
 
 /* The first index of item from start up to stop, or -1 if there is none or it raised. */

@@ -13,10 +13,30 @@ INLINE void *item_slot(const jac_list *list, int64_t index) {
 /* Borrowed. */
 INLINE jac_value item_at(const jac_list *list, int64_t index) { return load(item_type_of(list), item_slot(list, index)); }
 
+/* For a list or a tuple of either kind. An item is borrowed. */
+INLINE int64_t item_count(jac_value sequence) {
+    return kind_of(sequence) == JAC_TUPLE ? type_of(sequence)->field_count : ((jac_list *)pointer_of(sequence))->length;
+}
+
+INLINE jac_value item_of(jac_value sequence, int64_t index) {
+    if (kind_of(sequence) != JAC_TUPLE) return item_at(pointer_of(sequence), index);
+    const jac_field *field = &type_of(sequence)->fields[index];
+    return load(field->type, field_slot(pointer_of(sequence), field));
+}
+
 /* The items of an exact list. */
 INLINE jac_str **strs_of(const jac_list *list) { return (jac_str **)list->items; }
 INLINE int64_t *ints_of(const jac_list *list) { return (int64_t *)list->items; }
 INLINE double *floats_of(const jac_list *list) { return (double *)list->items; }
+
+/* The bytes that pops from the front have left unused before the items. */
+INLINE size_t shift_of(const jac_list *list) { return list->head.flags & FLAG_SHIFTED ? ((size_t *)list->items)[-1] : 0; }
+
+INLINE void free_items(jac_list *list) {
+    size_t shift = shift_of(list), size = (size_t)list->capacity * slot_width(item_type_of(list)) + shift;
+    if (size) jrt_free_buffer(list->items - shift, size);
+    list->head.flags &= ~(uint32_t)FLAG_SHIFTED;
+}
 
 /* Moves a value that has the items' type to the end. */
 INLINE void push(jac_list *list, jac_value item) {
@@ -71,7 +91,6 @@ jac_list *jrt_list_from(jac_value source, const jac_type *type);
 jac_list *jrt_as_list(jac_value x);
 /* The type of a container like x that takes any items. */
 const jac_type *jrt_open_type(jac_value x);
-void jrt_list_reserve(jac_list *list, int64_t capacity);
 void jrt_list_swap(jac_list *list, int64_t i, int64_t j);
 /* Replaces the items from start up to stop with those of another list of the same type, or of null. */
 void jrt_list_splice(jac_list *list, int64_t start, int64_t stop, const jac_list *items);

@@ -1,6 +1,7 @@
 /* template % arguments. */
 #include "error.h"
 #include "format.h"
+#include "list.h"
 #include "number.h"
 
 typedef struct percent {
@@ -12,7 +13,7 @@ typedef struct percent {
 } percent;
 
 static jac_value next_argument(percent *state) {
-    if (state->used < state->count) return is_tuple(state->args) ? jrt_item(state->args, state->used++) : (state->used++, state->args);
+    if (state->used < state->count) return is_tuple(state->args) ? item_of(state->args, state->used++) : (state->used++, state->args);
     if (!jac_pending) RAISE(TypeError, "not enough arguments for format string");
     return NONE;
 }
@@ -127,7 +128,7 @@ static void write_directive(percent *state) {
 
 jac_str *jac_percent_format(jac_str *pattern, JAC_VALUE(args)) {
     jac_value args = BOXED(args);
-    percent state = {.pattern = pattern, .at = pattern->data, .args = args, .count = is_tuple(args) ? jrt_item_count(args) : 1};
+    percent state = {.pattern = pattern, .at = pattern->data, .args = args, .count = is_tuple(args) ? item_count(args) : 1};
     while (state.at < end_of(pattern) && !jac_pending) {
         char byte = *state.at++;
         if (byte != '%') write_byte(&state.out, byte);

@@ -30,11 +30,11 @@ static void write_quoted(writer *out, const jac_str *text) {
 
 static void write_items(writer *out, jac_value sequence, const char *brackets) {
     write_byte(out, brackets[0]);
-    for (int64_t i = 0; i < jrt_item_count(sequence) && !jac_pending; i++) {
+    for (int64_t i = 0; i < item_count(sequence) && !jac_pending; i++) {
         if (i > 0) jrt_write_c(out, ", ");
-        jrt_write_repr(out, jrt_item(sequence, i));
+        jrt_write_repr(out, item_of(sequence, i));
     }
-    if (is_tuple(sequence) && jrt_item_count(sequence) == 1) write_byte(out, ',');
+    if (is_tuple(sequence) && item_count(sequence) == 1) write_byte(out, ',');
     write_byte(out, brackets[1]);
 }
 
@@ -60,8 +60,8 @@ static void write_set(writer *out, jac_table *set) {
 static void write_fields(writer *out, const jac_type *type, void *base) {
     const char *separator = "";
     jrt_write_format(out, "%s(", type->name);
-    for (const jac_field *field = type->fields; field < type->fields + type->field_count && !jac_pending; field++) {
-        if (field->flags & JAC_FIELD_HIDDEN) continue;
+    FOR_FIELDS(field, type) {
+        if (field->flags & JAC_FIELD_HIDDEN || jac_pending) continue;
         jrt_write_format(out, "%s%s=", separator, field->name);
         separator = ", ";
         if (field->flags & JAC_FIELD_INLINE) write_fields(out, field->type, inline_base(base, field));

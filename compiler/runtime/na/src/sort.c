@@ -1,7 +1,7 @@
 /* A stable merge sort of 64-bit words: the items themselves, or the positions of their keys. */
 #include "error.h"
 #include "list.h"
-#include "text.h"
+#include "order.h"
 
 typedef bool precedes(uint64_t a, uint64_t b, const jac_list *keys);
 typedef void sorter(uint64_t *words, size_t count, uint64_t *scratch, const jac_list *keys);
@@ -67,16 +67,21 @@ INLINE void merge(uint64_t *words, size_t half, size_t count, uint64_t *scratch,
         merge(words, count / 2, count, scratch, name##_less, keys);                                 \
     }
 
+INLINE bool key_precedes(jac_value a, jac_value b) {
+    int order = plain_order(a, b);
+    return order != NOT_PLAIN ? order < 0 : !jac_pending && jrt_compare(JAC_LT, a, b);
+}
+
 SORTER(sort_ints, insertion_sort, 12, (int64_t)a < (int64_t)b)
 SORTER(sort_floats, insertion_sort, 12, float_of(a) < float_of(b))
 SORTER(order_by_ints, insertion_sort, 12, ints_of(keys)[a] < ints_of(keys)[b])
 SORTER(order_by_floats, insertion_sort, 12, floats_of(keys)[a] < floats_of(keys)[b])
 SORTER(order_by_strs, bisection_sort, 16, jac_str_order(strs_of(keys)[a], strs_of(keys)[b]) < 0)
-SORTER(order_by_any, bisection_sort, 64, !jac_pending && jrt_compare(JAC_LT, item_at(keys, (int64_t)a), item_at(keys, (int64_t)b)))
+SORTER(order_by_any, bisection_sort, 64, key_precedes(item_at(keys, (int64_t)a), item_at(keys, (int64_t)b)))
 
 static void run(sorter *sort, uint64_t *words, size_t count, const jac_list *keys) {
     size_t size = count / 2 * sizeof *words;
-    uint64_t *scratch = jrt_buffer(size);
+    uint64_t *scratch = new_buffer(size);
     sort(words, count, scratch, keys);
     jrt_free_buffer(scratch, size);
 }
@@ -104,16 +109,16 @@ static void find_order(uint64_t *positions, jac_list *keys) {
 static void permute(jac_list *items, const uint64_t *positions, bool reverse) {
     const jac_type *type = item_type_of(items);
     size_t width = slot_width(type), count = (size_t)items->length, size = (size_t)items->capacity * width;
-    char *sorted = jrt_buffer(size);
+    char *sorted = new_buffer(size);
     for (size_t i = 0; i < count; i++) store(type, sorted + i * width, item_at(items, (int64_t)positions[reverse ? count - 1 - i : i]));
-    jrt_free_buffer(items->items, size);
+    free_items(items);
     items->items = sorted;
 }
 
 /* Reversing before and after keeps equal items in their order. */
 void jac_sort_by(jac_list *items, jac_list *keys, bool reverse) {
     size_t count = (size_t)keys->length;
-    uint64_t *positions = jrt_buffer(count * sizeof *positions);
+    uint64_t *positions = new_buffer(count * sizeof *positions);
     for (size_t i = 0; i < count; i++) positions[i] = reverse ? count - 1 - i : i;
     if (count > 1) find_order(positions, keys);
     if (!jac_pending && (size_t)items->length != count) RAISE(ValueError, "list modified during sort");

@@ -83,18 +83,10 @@ INLINE uint64_t stir(uint64_t state, uint64_t word) {
     return state ^ state >> 32;
 }
 
-uint32_t jrt_hash_text(jac_str *text) {
-    const char *at = text->data;
-    size_t size = (size_t)text->size;
-    uint64_t state = size * 0x9e3779b97f4a7c15u, last = 0;
-    if (size > 8) {
-        for (; at + 8 < end_of(text); at += 8) state = stir(state, read_64(at));
-        last = read_64(end_of(text) - 8);
-    } else {
-        /* Bytewise, because a wider load would wait for the stores that have just appended them. */
-        for (size_t i = 0; i < size; i++) last = last << 8 | (uint8_t)at[i];
-    }
-    return text->hash = (uint32_t)(stir(stir(state, last), 0) >> 32) | 1u << 31;
+uint32_t jrt_hash_long_text(jac_str *text) {
+    uint64_t state = (uint64_t)text->size * 0x9e3779b97f4a7c15u;
+    for (const char *at = text->data; at + 8 < end_of(text); at += 8) state = stir(state, read_64(at));
+    return text->hash = (uint32_t)(stir(stir(state, read_64(end_of(text) - 8)), 0) >> 32) | 1u << 31;
 }
 
 int32_t jac_str_order(jac_str *x, jac_str *y) {

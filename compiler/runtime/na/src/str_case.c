@@ -69,15 +69,11 @@ INLINE bool all_from(const jac_str *text, const char *at, unsigned classes) {
     return true;
 }
 
-static bool is_all(const jac_str *text, unsigned classes) { return text->size > 0 && all_from(text, text->data, classes); }
+bool jrt_is_all(const jac_str *text, unsigned classes) { return text->size > 0 && all_from(text, text->data, classes); }
 
-bool jac_str_isalnum(jac_str *self) { return is_all(self, ALPHABETIC | DECIMAL | DIGIT | NUMERIC); }
-bool jac_str_isalpha(jac_str *self) { return is_all(self, ALPHABETIC); }
-bool jac_str_isdecimal(jac_str *self) { return is_all(self, DECIMAL); }
-bool jac_str_isdigit(jac_str *self) { return is_all(self, DIGIT); }
-bool jac_str_isnumeric(jac_str *self) { return is_all(self, NUMERIC); }
-bool jac_str_isspace(jac_str *self) { return is_all(self, SPACE); }
-bool jac_str_isprintable(jac_str *self) { return self->size == 0 || is_all(self, PRINTABLE); }
+bool jac_str_isdecimal(jac_str *self) { return jrt_is_all(self, DECIMAL); }
+bool jac_str_isnumeric(jac_str *self) { return jrt_is_all(self, NUMERIC); }
+bool jac_str_isprintable(jac_str *self) { return self->size == 0 || jrt_is_all(self, PRINTABLE); }
 bool jac_str_isascii(jac_str *self) { return is_narrow(self); }
 
 bool jac_str_isidentifier(jac_str *self) {
@@ -85,8 +81,7 @@ bool jac_str_isidentifier(jac_str *self) {
     return self->size > 0 && unit_has(self, read_unit(self, &at), STARTS_NAME) && all_from(self, at, CONTINUES_NAME);
 }
 
-/* Whether there are cased characters, and each is in the classes for its place in a word. */
-static bool is_cased_as(const jac_str *text, unsigned first, unsigned rest) {
+bool jrt_is_cased_as(const jac_str *text, unsigned first, unsigned rest) {
     bool any = false, in_word = false;
     for (const char *at = text->data; at < end_of(text);) {
         uint32_t unit = read_unit(text, &at);
@@ -98,6 +93,4 @@ static bool is_cased_as(const jac_str *text, unsigned first, unsigned rest) {
     return any;
 }
 
-bool jac_str_islower(jac_str *self) { return is_cased_as(self, LOWER_CASE, LOWER_CASE); }
-bool jac_str_isupper(jac_str *self) { return is_cased_as(self, UPPER_CASE, UPPER_CASE); }
-bool jac_str_istitle(jac_str *self) { return is_cased_as(self, UPPER_CASE | TITLE_CASE, LOWER_CASE); }
+bool jac_str_istitle(jac_str *self) { return jrt_is_cased_as(self, UPPER_CASE | TITLE_CASE, LOWER_CASE); }

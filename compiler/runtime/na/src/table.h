@@ -53,18 +53,23 @@ INLINE uint64_t tag_of_key(enum jac_kind kind, jac_value key) {
 /* Compares by ==. If that changes the table, it raises. */
 bool jrt_entry_matches(jac_table *table, char *entry, jac_value key);
 
+/* For an entry whose tag is that of the key. */
 INLINE bool entry_matches(jac_table *table, char *entry, enum jac_kind kind, jac_value key) {
     if (kind == JAC_INT) return *(uint64_t *)(entry + KEY_OFFSET) == key.bits;
-    if (kind == JAC_STR) return same_text(*(jac_str **)(entry + KEY_OFFSET), pointer_of(key));
-    return jrt_entry_matches(table, entry, key);
+    if (kind != JAC_STR) return jrt_entry_matches(table, entry, key);
+    const jac_str *text = pointer_of(key);
+    return text->size <= LONGEST_PACKED || same_text(*(jac_str **)(entry + KEY_OFFSET), text);
 }
 
 INLINE uint64_t spread(uint64_t tag) { return tag * 0x9e3779b97f4a7c15u; }
 
+/* The first index slot to try, above 32 further bits of the hash. */
+INLINE uint64_t locate_tag(const jac_table *dict, uint64_t tag) { return spread(tag) >> dict->shift; }
+
 INLINE char *probe_dict(jac_table *dict, enum jac_kind kind, jac_value key, uint64_t tag) {
-    uint64_t mixed = spread(tag);
+    uint64_t mixed = locate_tag(dict, tag);
     uint32_t mask = dict->mask;
-    for (uint32_t i = (uint32_t)(mixed >> dict->shift), slot; (slot = dict->index[i]); i = (i + 1) & mask) {
+    for (uint32_t i = (uint32_t)(mixed >> 32), slot; (slot = dict->index[i]); i = (i + 1) & mask) {
         if ((slot ^ (uint32_t)mixed) & ~mask) continue;
         char *entry = entry_at(dict, (slot & mask) - 1);
         if ((kind == JAC_INT ? in_use(entry) : *tag_of(entry) == tag) && entry_matches(dict, entry, kind, key)) return entry;

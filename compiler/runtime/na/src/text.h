@@ -8,6 +8,7 @@
 
 enum { ASCII_COUNT = 128, LAST_CODE_POINT = 0x10ffff, REPLACEMENT_CHARACTER = 0xfffd };
 
+enum { LONGEST_PACKED = 7 };
 enum { FIRST_SPARE = 10 }; /* the room that a text gets when it is first appended to */
 
 #define STR_HEADER offsetof(jac_str, data)
@@ -55,34 +56,35 @@ INLINE const char *previous_unit(const jac_str *text, const char *at) {
 
 INLINE const char *end_of(const jac_str *text) { return text->data + text->size; }
 
-INLINE uint64_t read_32(const char *at) {
-    uint32_t word;
-    memcpy(&word, at, sizeof word);
-    return word;
-}
-
 INLINE uint64_t read_64(const char *at) {
     uint64_t word;
     memcpy(&word, at, sizeof word);
     return word;
 }
 
-/* Short texts are the common keys, and two overlapping words cover them without a call. */
+/* The bytes and the size of a short text in one word. The load starts in the header, so it is in bounds. */
+INLINE uint64_t packed(const jac_str *text) {
+    return read_64(end_of(text) - LONGEST_PACKED) >> 8 * (LONGEST_PACKED - text->size) | (uint64_t)text->size << 56;
+}
+
 INLINE bool same_text(const jac_str *x, const jac_str *y) {
-    size_t size = (size_t)x->size;
     if (x->size != y->size) return false;
-    const char *a = x->data, *b = y->data;
-    if (size < 4) return a[0] == b[0] && a[size / 2] == b[size / 2] && a[size - (size > 0)] == b[size - (size > 0)];
-    if (size <= 8) return read_32(a) == read_32(b) && read_32(a + size - 4) == read_32(b + size - 4);
-    return x == y || memcmp(a, b, size) == 0;
+    return x->size <= LONGEST_PACKED ? packed(x) == packed(y) : x == y || memcmp(x->data, y->data, (size_t)x->size) == 0;
 }
 
 INLINE bool equals_c(const jac_str *text, const char *other) {
     return strlen(other) == (size_t)text->size && strcmp(text->data, other) == 0;
 }
 
-uint32_t jrt_hash_text(jac_str *text);
-INLINE uint32_t hash_text(jac_str *text) { return LIKELY(text->hash) ? text->hash : jrt_hash_text(text); }
+uint32_t jrt_hash_long_text(jac_str *text);
+
+/* No other text has the hash of a short one, so a table can match it without reading the stored key. */
+INLINE int64_t hash_text(jac_str *text) {
+    const uint64_t long_mark = (uint64_t)1 << 62;
+    if (text->size > LONGEST_PACKED) return (int64_t)(long_mark | (text->hash ? text->hash : jrt_hash_long_text(text)));
+    uint64_t mixed = packed(text) * 0xff51afd7ed558ccdu % long_mark;
+    return (int64_t)(mixed ^ mixed >> 31);
+}
 
 /* A text whose data the caller fills in. */
 INLINE jac_str *new_text(const jac_type *type, int64_t size, int64_t length, size_t spare) {

@@ -30,6 +30,11 @@ void jrt_write_in_case(writer *out, uint32_t code, enum letter_case wanted);
 /* The value of a decimal digit of any script, or -1. */
 int jrt_decimal_value(uint32_t code);
 
+/* Whether a text has characters, and each is in one of some classes. */
+bool jrt_is_all(const jac_str *text, unsigned classes);
+/* Whether a text has cased characters, and each is in the classes for its place in a word. */
+bool jrt_is_cased_as(const jac_str *text, unsigned first, unsigned rest);
+
 /* Whether a unit is in any of some classes. In a bytes, only ASCII has any, and its separators are not spaces. */
 INLINE bool unit_has(const jac_str *text, uint32_t unit, unsigned classes) {
     if (is_bytes(text) && (unit >= ASCII_COUNT || (unit >= 0x1c && unit <= 0x1f))) return false;

@@ -126,6 +126,9 @@ INLINE jac_object *new_object(const jac_type *type) {
     return object;
 }
 
+#define FOR_FIELDS(field, type) \
+    for (const jac_field *field = (type)->fields, *field##_end = (type)->field_count ? field + (type)->field_count : field; field != field##_end; field++)
+
 INLINE void *field_slot(const void *object, const jac_field *field) { return (char *)object + field->offset; }
 
 /* Types. */
@@ -136,9 +139,7 @@ jac_value jrt_enum_value(jac_value member);
 /* A member of an enum that is also an int or a str acts as that. The result is borrowed. */
 INLINE jac_value underlying(jac_value x) { return kind_of(x) == JAC_ENUM && x.type->base ? jrt_enum_value(x) : x; }
 
-/* Tuples of either kind, and lists. An item is borrowed. jrt_tuple_of casts the items, which it borrows. */
-int64_t jrt_item_count(jac_value sequence);
-jac_value jrt_item(jac_value sequence, int64_t index);
+/* A tuple of known length. It casts the items, which it borrows. */
 jac_object *jrt_tuple_of(const jac_type *type, const jac_value *items);
 
 /* Fields. The base of a C struct that lies in place is where its box would start. */

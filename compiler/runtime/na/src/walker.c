@@ -22,7 +22,7 @@ static jac_object **ring_at(const ring *in, size_t index) { return &in->places[(
 
 static void ring_grow(ring *full) {
     ring grown = {.count = full->count, .capacity = full->capacity ? full->capacity * 2 : 8};
-    grown.places = jrt_buffer(grown.capacity * sizeof *grown.places);
+    grown.places = new_buffer(grown.capacity * sizeof *grown.places);
     for (size_t i = 0; i < full->count; i++) grown.places[i] = *ring_at(full, i);
     jrt_free_buffer(full->places, full->capacity * sizeof *full->places);
     *full = grown;

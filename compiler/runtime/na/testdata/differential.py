@@ -220,7 +220,7 @@ def lists():
     def call():
         more = [item() for _ in range(rng.randint(0, 3))]
         plain = pick([("append", item()), ("extend", more), ("insert", small(), item()), ("remove", item()), ("pop", small()),
-                      ("count", item()), ("reverse",), ("copy",), ("index", item(), small(), small())])
+                      ("pop", 0), ("pop", 0), ("count", item()), ("reverse",), ("copy",), ("index", item(), small(), small())])
         return pick([
             ("list_" + plain[0], method(plain[0]), *plain[1:]), ("list_" + plain[0], method(plain[0]), *plain[1:]),
             ("list_slice", lambda x, *bounds: x[slice(*bounds)], bound(), bound(), bound()),
