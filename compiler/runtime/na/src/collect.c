@@ -107,11 +107,11 @@ static void destroy_nested(jac_object *object, int depth) {
     else stack_push(&postponed, object);
 }
 
-INLINE bool is_bare_str(const jac_object *object) { return object->type == &jac_type_str && !(object->flags & FLAG_INDEXED); }
+INLINE bool holds_nothing(const jac_object *object) { return object->type->flags & JAC_LEAF && !(object->flags & FLAG_INDEXED); }
 
 INLINE void drop(jac_object *child, int depth) {
     if (--child->count != 0) return;
-    if (is_bare_str(child)) deallocate(child);
+    if (holds_nothing(child)) deallocate(child);
     else destroy_nested(child, depth);
 }
 
@@ -141,7 +141,7 @@ static void destroy(jac_object *object, int depth) {
                 if (LIKELY(waiting < COUNT(doomed))) doomed[waiting++] = child;
                 else destroy_nested(child, depth);
             }
-        } else if (!is_bare_str(object)) {
+        } else if (!holds_nothing(object)) {
             release_contents(object, depth);
         }
         deallocate(object);
@@ -155,7 +155,7 @@ static COLD void destroy_postponed(void) {
 }
 
 void jac_destroy(jac_object *object) {
-    if (is_bare_str(object)) {
+    if (holds_nothing(object)) {
         deallocate(object);
         return;
     }

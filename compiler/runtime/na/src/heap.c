@@ -182,6 +182,9 @@ jac_object *jrt_allocate_slowly(size_t size, uint32_t tracked) {
     return object;
 }
 
+jac_object *jac_allocate_leaf(const jac_type *type) { return allocate(type, type->size, false); }
+void jac_free_leaf(jac_object *object) { deallocate(object); }
+
 void *jrt_buffer_slowly(size_t size) {
     if (size == 0) return NULL;
     if (size <= SMALL_LIMIT && pooled()) return take_block(grains(size));

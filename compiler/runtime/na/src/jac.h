@@ -63,6 +63,9 @@ extern const jac_type jac_type_File, jac_type_BinaryFile;
 /* Memory. jac_new zeroes what follows the header; jac_allocate does not. Both give a count of 1. */
 JAC_SAFE jac_object *jac_new(const jac_type *type);
 JAC_SAFE jac_object *jac_allocate(const jac_type *type);
+/* For an object without references, out of line so that an optimiser can drop a pair. Its count is ignored. */
+JAC_SAFE jac_object *jac_allocate_leaf(const jac_type *type);
+JAC_SAFE void jac_free_leaf(jac_object *object);
 JAC_SAFE void jac_destroy(jac_object *object); /* when its count has reached 0 */
 JAC_SAFE void jac_value_retain(JAC_VALUE(x));  /* a null type is fine */
 JAC_SAFE void jac_value_release(JAC_VALUE(x));

@@ -93,6 +93,7 @@ enum jac_type_flag {
     JAC_CYCLIC = 1,
     JAC_SHOWS_FIELDS = 2, /* an archetype: its repr is Name(field=value, ...) */
     JAC_BY_VALUE = 4,     /* a C struct: == compares the fields */
+    JAC_LEAF = 8,         /* an instance holds no reference and no buffer; setting this is optional */
 };
 
 enum jac_field_flag {

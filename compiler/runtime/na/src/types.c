@@ -21,8 +21,8 @@ const jac_type jac_type_i64 = SCALAR("i64", JAC_INT, WORD);
 const jac_type jac_type_u64 = SCALAR("u64", JAC_U64, WORD);
 const jac_type jac_type_f32 = SCALAR("f32", JAC_FLOAT, F32);
 const jac_type jac_type_f64 = SCALAR("f64", JAC_FLOAT, WORD);
-const jac_type jac_type_str = SCALAR("str", JAC_STR, POINTER);
-const jac_type jac_type_bytes = SCALAR("bytes", JAC_BYTES, POINTER);
+const jac_type jac_type_str = REFERENCE("str", JAC_STR, .flags = JAC_LEAF);
+const jac_type jac_type_bytes = REFERENCE("bytes", JAC_BYTES, .flags = JAC_LEAF);
 const jac_type jac_type_function = SCALAR("function", JAC_FUNCTION, POINTER);
 const jac_type jac_type_range = REFERENCE("range", JAC_RANGE, .size = sizeof(jac_range));
 
