@@ -111,6 +111,9 @@ func orAny(t types.Type) types.Type {
 
 func (c *checker) nameSlot(s *slot, name *syntax.Name, annotation syntax.Expr) {
 	object := c.resolve(name)
+	if own := c.scope.own(name.ID); own != nil && c.scope.class != nil {
+		object, c.info().Uses[name] = own, own
+	}
 	symbol, ok := object.(*types.Var)
 	if !ok {
 		if object != nil {
@@ -122,7 +125,7 @@ func (c *checker) nameSlot(s *slot, name *syntax.Name, annotation syntax.Expr) {
 	c.variableSlot(s, v)
 	s.place = &v.place
 	c.record(name, symbol.Type)
-	if annotation != nil && !v.inferred {
+	if annotation != nil && !v.inferred && types.Assignable(c.annotation(annotation), symbol.Type) {
 		s.holds = c.annotation(annotation)
 		v.latest, v.latestAt = s.holds, annotation.Where()
 	} else if at := name.Span; v.latest != nil && c.owned(s.place) && at.Source == v.latestAt.Source && at.Start > v.latestAt.Start {
@@ -150,22 +153,19 @@ func (c *checker) fill(s *slot, value syntax.Expr, t types.Type) {
 	case s.variable != nil:
 		c.fillInferred(s, value, t)
 	case s.guess != nil:
-		g := s.guess.root()
-		args := slices.Clone(g.current.Args)
-		args[len(args)-1] = c.presentIfKnown(value, t)
-		c.store(g, args...)
-		c.learnAssigned(s.place, types.Any, t)
+		c.fillGuessed(s, value, t)
 	default:
 		c.fillDeclared(s, value, t)
 	}
 }
 
-// presentIfKnown is present for a value that may have no expression.
-func (c *checker) presentIfKnown(value syntax.Expr, t types.Type) types.Type {
-	if _, isItem := value.(*syntax.Index); isItem {
-		return c.present(value, t)
-	}
-	return t
+func (c *checker) fillGuessed(s *slot, value syntax.Expr, t types.Type) {
+	args := slices.Clone(s.guess.root().current.Args)
+	last := len(args) - 1
+	args[last] = t
+	c.store(s.guess.root(), args...)
+	s.holds = s.guess.root().current.Args[last]
+	c.fillDeclared(s, value, t)
 }
 
 func (c *checker) fillDeclared(s *slot, value syntax.Expr, t types.Type) {
@@ -187,19 +187,27 @@ func (c *checker) fillDeclared(s *slot, value syntax.Expr, t types.Type) {
 	}
 	declared := s.holds
 	if v := s.place.variable; v != nil {
+		// An assignment to a component's state takes effect only in the next render.
 		if declared = v.symbol.Type; v.symbol.Kind == types.StateVar {
 			t = types.Any
 		}
 	}
-	if types.IsUnknown(t) || s.holds.Kind() != types.UnionKind {
-		t = s.holds
+	known := fact{t: storedAs(c.refresh(t), s.holds), epoch: c.flow.epoch}
+	if types.Identical(known.t, declared) || declared == types.Any {
+		known = fact{}
 	}
-	if declared.Kind() == types.ObjectKind && !types.Identical(declared, s.holds) {
-		c.flow.assign(s.place, fact{t: s.holds, epoch: c.flow.epoch})
-		return
-	}
-	c.learnAssigned(s.place, declared, c.refresh(t))
+	c.flow.assign(s.place, known)
 	c.inheritHunch(s.place, value)
+}
+
+// storedAs returns the part of holds that a value of type t takes.
+func storedAs(t, holds types.Type) types.Type {
+	if holds.Kind() == types.UnionKind && !isDynamic(t) {
+		if part := types.Map(t, func(m types.Type) types.Type { return types.MemberFor(m, holds) }); part != nil {
+			return part
+		}
+	}
+	return holds
 }
 
 func (c *checker) fillInferred(s *slot, value syntax.Expr, t types.Type) {

@@ -5,6 +5,8 @@
 package check
 
 import (
+	"slices"
+
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/sema/types"
@@ -204,34 +206,30 @@ func (c *checker) completeDeclarations() {
 
 func (c *checker) addUnit(check func()) { c.units = append(c.units, &unit{check: check, dirty: true}) }
 
+// patience is how many passes may go by before what is still blank becomes any. A pass carries a
+// type only one step against the order of the source, and each is linear in the module.
+const patience = 12
+
 func (c *checker) checkUnits() {
-	for c.checkDirtyUnits() {
+	isDirty := func(u *unit) bool { return u.dirty }
+	for pass := 1; slices.ContainsFunc(c.units, isDirty); pass++ {
+		for _, u := range c.units {
+			if u.dirty {
+				c.checkUnit(u)
+			}
+		}
 		c.refreshInferred()
-		if !c.anyDirty() {
+		if pass >= patience || !slices.ContainsFunc(c.units, isDirty) {
 			c.settle()
 		}
 	}
 }
 
-func (c *checker) checkDirtyUnits() (checked bool) {
-	for _, u := range c.units {
-		if u.dirty {
-			u.dirty, u.findings, checked = false, nil, true
-			c.unit, c.findings = u, &u.findings
-			c.flow.goTo(state{})
-			u.check()
-		}
-	}
-	return checked
-}
-
-func (c *checker) anyDirty() bool {
-	for _, u := range c.units {
-		if u.dirty {
-			return true
-		}
-	}
-	return false
+func (c *checker) checkUnit(u *unit) {
+	u.dirty, u.findings = false, nil
+	c.unit, c.findings = u, &u.findings
+	c.flow.goTo(state{})
+	u.check()
 }
 
 func (c *checker) results() []Result {

@@ -115,25 +115,22 @@ func (f *flow) forgetParts(p *place) {
 	}
 }
 
-func commonStart(a, b *change) *change {
-	for a != b {
-		if depthOf(a) > depthOf(b) {
-			a = a.previous
+// between returns the changes to undo and to redo on the way from one state to another, each latest first.
+func between(from, to *change) (undo, redo []*change) {
+	for from != to {
+		if depthOf(from) > depthOf(to) {
+			undo, from = append(undo, from), from.previous
 		} else {
-			b = b.previous
+			redo, to = append(redo, to), to.previous
 		}
 	}
-	return a
+	return undo, redo
 }
 
 func (f *flow) goTo(s state) {
-	start := commonStart(f.last, s.last)
-	for c := f.last; c != start; c = c.previous {
+	undo, redo := between(f.last, s.last)
+	for _, c := range undo {
 		c.place.fact = c.before
-	}
-	var redo []*change
-	for c := s.last; c != start; c = c.previous {
-		redo = append(redo, c)
 	}
 	for _, c := range slices.Backward(redo) {
 		c.place.fact = c.after
@@ -141,72 +138,45 @@ func (f *flow) goTo(s state) {
 	f.state = s
 }
 
-// changesSince returns the latest change of each place between start and last.
-func changesSince(start, last *change) []*change {
-	if start == last {
-		return nil
-	}
-	var latest []*change
-	seen := map[*place]bool{}
-	for c := last; c != start; c = c.previous {
-		if !seen[c.place] {
-			seen[c.place], latest = true, append(latest, c)
-		}
-	}
-	return latest
-}
-
-// merge goes to the state in which one of the given ones holds.
+// merge goes to the state in which one of the given ones holds. It visits them in turn and looks
+// only at what differs between neighbours, so that many exits from one long loop stay cheap.
 func (c *checker) merge(states ...state) {
-	best := slices.MinFunc(states, func(a, b state) int { return int(a.reach) - int(b.reach) })
-	var paths []*change
-	start := best.last
+	first := slices.MinFunc(states, func(a, b state) int { return int(a.reach) - int(b.reach) })
+	c.flow.goTo(first)
+	var differing []*place
+	merged := map[*place]fact{}
 	for _, s := range states {
-		if s.reach == best.reach {
-			paths, start = append(paths, s.last), commonStart(start, s.last)
+		if s.reach != first.reach {
+			continue
 		}
-	}
-	if len(paths) == 1 || best.reach == ended {
-		c.flow.goTo(best)
-		return
-	}
-	c.flow.goTo(state{start, best.reach})
-	c.mergePaths(start, paths)
-}
-
-func (c *checker) mergePaths(start *change, paths []*change) {
-	type merged struct {
-		place *place
-		fact  fact
-		paths int
-	}
-	var order []*merged
-	byPlace := map[*place]*merged{}
-	for _, last := range paths {
-		for _, ch := range changesSince(start, last) {
-			if m := byPlace[ch.place]; m != nil {
-				m.fact, m.paths = c.either(ch.place, m.fact, ch.after), m.paths+1
-				continue
+		undo, redo := between(c.flow.last, s.last)
+		steps := append(undo, redo...)
+		for _, step := range steps {
+			if _, seen := merged[step.place]; !seen {
+				merged[step.place], differing = step.place.fact, append(differing, step.place)
 			}
-			m := &merged{ch.place, ch.after, 1}
-			byPlace[ch.place], order = m, append(order, m)
+		}
+		c.flow.goTo(s)
+		for _, step := range steps {
+			merged[step.place] = c.either(step.place, merged[step.place], step.place.fact)
 		}
 	}
-	for _, m := range order {
-		if m.paths < len(paths) {
-			m.fact = c.either(m.place, m.fact, m.place.fact)
-		}
-		c.flow.set(m.place, m.fact)
+	c.flow.goTo(first)
+	for _, p := range differing {
+		c.flow.set(p, merged[p])
 	}
 }
 
 // either returns what is known of p when a or b holds.
 func (c *checker) either(p *place, a, b fact) fact {
+	if a == b {
+		return a
+	}
 	if a.t == nil {
 		a, b = b, a
 	}
 	if b.t == nil {
-		if a.t == nil || !c.startsUnassigned(p) {
+		if !c.startsUnassigned(p) {
 			return fact{}
 		}
 		a.partial = true

@@ -126,6 +126,7 @@ func (c *checker) declareBody(s *syntax.Func, f *types.Func) {
 func (c *checker) declareParams(params []*syntax.Param, sig *types.Signature) {
 	for i, p := range params {
 		v := c.newVariable(c.decl(p.Name), types.LocalVar, paramVariableType(sig.Params[i]))
+		c.variableOf(v).parameter = true
 		c.scope.bind(v.Name, v)
 		c.info().Uses[p.Name], c.info().Decls[p] = v, v
 	}
@@ -279,7 +280,12 @@ func (c *checker) lambdaSignature(e *syntax.Lambda, expected *types.Signature) *
 		} else if p.Type == nil && p.Default != nil && c.native() {
 			t = c.expr(p.Default, nil)
 		}
-		sig.Params = append(sig.Params, newParam(p, t))
+		param := newParam(p, t)
+		// A default is known by its address, which must not change when the lambda is checked again.
+		if earlier, ok := c.info().Decls[e].(*types.Func); ok {
+			param.Default = earlier.Sig.Params[i].Default
+		}
+		sig.Params = append(sig.Params, param)
 	}
 	if e.Signature.Result != nil {
 		sig.Result = c.annotation(e.Signature.Result)

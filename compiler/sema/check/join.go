@@ -35,8 +35,30 @@ func (c *checker) addJoined(members []types.Type, t types.Type) []types.Type {
 			members[i] = c.unify(m, t)
 			return members
 		}
+		if sig := c.joinResults(m, t); sig != nil {
+			members[i] = sig
+			return members
+		}
 	}
 	return append(members, t)
+}
+
+// joinResults returns one type for two functions that differ only in their results, or else nil.
+// Nothing tells such functions apart when the program runs.
+func (c *checker) joinResults(a, b types.Type) types.Type {
+	f, ok := a.(*types.Signature)
+	g, also := b.(*types.Signature)
+	if !ok || !also {
+		return nil
+	}
+	other := *g
+	other.Result = f.Result
+	if !types.Identical(f, &other) {
+		return nil
+	}
+	common := commonSignature(f, g)
+	common.Result = c.join(f.Result, g.Result)
+	return common
 }
 
 // covers reports whether wide is narrow, apart from where narrow is still blank.
@@ -55,8 +77,10 @@ func covers(wide, narrow types.Type) bool {
 		return slices.EqualFunc(w.Items, narrow.(*types.Tuple).Items, covers)
 	case *types.Signature:
 		n := narrow.(*types.Signature)
-		return covers(w.Result, n.Result) &&
-			slices.EqualFunc(w.Params, n.Params, func(p, q *types.Param) bool { return covers(p.Type, q.Type) })
+		return w.Async == n.Async && w.Open == n.Open && covers(w.Result, n.Result) &&
+			slices.EqualFunc(w.Params, n.Params, func(p, q *types.Param) bool {
+				return (p.Kind == q.Kind || !p.Collects() && !q.Collects()) && covers(p.Type, q.Type)
+			})
 	}
 	return false
 }

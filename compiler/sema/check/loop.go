@@ -51,9 +51,8 @@ func (c *checker) repeat(node syntax.Node, otherwise *syntax.Block, round func(*
 		head, unsureReads, l := c.flow.state, c.flow.unsureReads, &loop{}
 		exit := round(l)
 		c.merge(head, c.flow.state)
-		changes := slices.DeleteFunc(changesSince(head.last, c.flow.last), func(ch *change) bool {
-			return ch.before.equal(ch.after)
-		})
+		_, changes := between(head.last, c.flow.last)
+		changes = slices.DeleteFunc(changes, func(ch *change) bool { return ch.before.equal(ch.after) })
 		// A variable that the loop introduces matters at the head only if it may be read unassigned.
 		matters := func(ch *change) bool { return ch.before.t != nil || c.flow.unsureReads != unsureReads }
 		if !slices.ContainsFunc(changes, matters) {

@@ -59,28 +59,33 @@ func (s *scope) bind(name string, object types.Object) {
 	s.module.symbol.Scope[name] = append(objects, object)
 }
 
-// lookup finds a name as Python does: the body of a class is not seen from its methods.
+// lookup finds a name as Python does: the body of a class is not seen from its methods. In that
+// body, a field or a method comes last, so that "has size: int = size" and "def list -> list" work.
 func (s *scope) lookup(name string) types.Object {
-	for at := s; at.parent != nil; at = at.parent {
-		if at.outer[name] {
-			break
-		}
-		if object := at.names[name]; object != nil && (at.class == nil || at.function == s.function && visibleInClass(object)) {
+	var member types.Object
+	for at := s; at.parent != nil && !at.outer[name]; at = at.parent {
+		switch object := at.names[name]; {
+		case object == nil || at.class != nil && at.function != s.function:
+		case at.class != nil && isFieldOrMethod(object):
+			member = object
+		default:
 			return object
 		}
 	}
-	return choose(s.module.symbol.Scope[name], s.space)
+	if object := choose(s.module.symbol.Scope[name], s.space); object != nil || member == nil || builtins.Lookup(name) != nil {
+		return object
+	}
+	return member
 }
 
-// visibleInClass keeps a field or a method named list from hiding the type in the annotations beside it.
-func visibleInClass(object types.Object) bool {
+func isFieldOrMethod(object types.Object) bool {
 	switch o := object.(type) {
 	case *types.Var:
-		return o.Kind != types.FieldVar || o.Default != nil && builtins.Lookup(o.Name) == nil
+		return o.Kind == types.FieldVar
 	case *types.Func, *types.Property:
-		return builtins.Lookup(o.Declaration().Name) == nil
+		return true
 	}
-	return true
+	return false
 }
 
 // choose picks, among a module's objects of one name, that of the codespace, or else another's.

@@ -14,11 +14,12 @@ type variable struct {
 	symbol *types.Var
 	owner  *function // nil unless one function has it to itself
 
-	inferred bool       // it has no annotation, so its type grows with what is assigned to it
-	readers  []*unit    // the units that relied on that type
-	latest   types.Type // the last of its annotations that was passed, if it has several
-	latestAt diag.Span
-	targets  map[syntax.Expr]*types.Info
+	parameter bool       // its type is fixed by the signature
+	inferred  bool       // it has no annotation, so its type grows with what is assigned to it
+	readers   []*unit    // the units that relied on that type
+	latest    types.Type // the last of its annotations that was passed, if it has several
+	latestAt  diag.Span
+	targets   map[syntax.Expr]*types.Info
 }
 
 // newVariable makes a variable, of inferred type if t is nil.
@@ -48,7 +49,7 @@ func (c *checker) variableOf(symbol *types.Var) *variable {
 // annotate adds an annotation to a variable. One that is annotated twice can hold both types.
 func (c *checker) annotate(symbol *types.Var, annotation syntax.Expr) {
 	v := c.variableOf(symbol)
-	if isName(annotation, "Final") {
+	if v.parameter || isName(annotation, "Final") {
 		return
 	}
 	v.inferred = false
@@ -195,21 +196,6 @@ func (c *checker) insist(e syntax.Expr, t types.Type, serves func(types.Type) bo
 // present is insist for a value that cannot be None.
 func (c *checker) present(e syntax.Expr, t types.Type) types.Type {
 	return c.insist(e, t, func(t types.Type) bool { return !types.Has(t, types.None) })
-}
-
-// learnAssigned notes that p, which can hold declared, was given a value of type t.
-func (c *checker) learnAssigned(p *place, declared, t types.Type) {
-	if p == nil {
-		return
-	}
-	var known fact
-	if declared.Kind() == types.UnionKind && !types.IsUnknown(t) && t != types.Never {
-		known.t = types.Map(t, func(m types.Type) types.Type { return types.MemberFor(m, declared) })
-	}
-	if known.t != nil {
-		known.epoch = c.flow.epoch
-	}
-	c.flow.assign(p, known)
 }
 
 // noteTarget gives target the type of its variable, as that turns out in the end.

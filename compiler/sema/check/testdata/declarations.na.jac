@@ -49,6 +49,12 @@ class Failure(Exception) {
     def text(self) -> str { return str(self.code); }
 }
 
+obj Shadows {
+    has hits: int = hits;
+
+    def list -> list[int] { return [self.hits]; }
+}
+
 obj Loop(Loop) {}  # error E5030
 
 def twice {}

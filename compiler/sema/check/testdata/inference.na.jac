@@ -33,6 +33,7 @@ def literals(flag: bool) {
     {n: str(n) for n in range(3)};  # is dict[int, str]
     (n / 2 for n in range(3));  # is Iterator[float]
     [];  # is list[any]
+    [lambda n: int : n, lambda n: int : n / 2];  # is list[Callable[[int], int | float]]
 }
 
 def filled_later(words: list[str]) {
@@ -146,6 +147,15 @@ def annotated_twice(flag: bool) {
     v: str = "a";
     v.upper();  # is str
     v = 2;  # error E1001 must be str, not int
+}
+
+def annotated_narrower(limit: int | None, size: int) {
+    shape: Shape | None = None;
+    shape: Rect = Rect();
+    shape.w;  # is int
+    limit: int = limit or 0;
+    limit;  # is int
+    size: str = "a";  # error E1001 must be int, not str
 }
 
 def unpacking(pair: tuple[int, str], xs: list[float]) {
