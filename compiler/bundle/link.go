@@ -148,11 +148,9 @@ func (l *linker) withPortableSources(text []byte) []byte {
 
 // portable names a file of a package without the place where packages are installed.
 func (l *linker) portable(name string) string {
-	if _, rest, found := strings.Cut(name, "node_modules/"); found && !strings.HasPrefix(name, projectSpace+":") {
-		if folder := l.folderOf(filepath.Join(l.top, name)); folder != "" {
-			rest = filepath.ToSlash(strings.TrimPrefix(filepath.Join(l.top, name), folder+string(filepath.Separator)))
-		}
-		return "node_modules/" + rest
+	file := filepath.Join(l.top, name)
+	if folder := l.folderOf(file); folder != "" {
+		return "node_modules" + filepath.ToSlash(strings.TrimPrefix(file, folder))
 	}
 	return name
 }

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -220,7 +221,7 @@ func (l *linker) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		return api.OnLoadResult{Contents: &text, Loader: api.LoaderJS}, err
 	case "file":
 		if l.folderOf(args.Path) == "" {
-			return api.OnLoadResult{}, fmt.Errorf("%s is outside the packages of this bundle", l.portable(filepath.ToSlash(args.Path)))
+			return api.OnLoadResult{}, errors.New("this import leads outside the packages of this bundle")
 		}
 	}
 	return api.OnLoadResult{}, nil

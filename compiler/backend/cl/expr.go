@@ -73,7 +73,7 @@ func (f *function) operation(e ir.Expr) code {
 	case *ir.TupleItem:
 		return f.expr(e.X).index(integer(int64(e.Index)))
 	case *ir.DynamicMember:
-		return f.handedOver(e.X).member(e.Name)
+		return f.expr(e.X).member(e.Name)
 	case *ir.Unary:
 		return f.unary(e)
 	case *ir.Binary:
@@ -271,6 +271,9 @@ func (f *function) handedOver(e ir.Expr) code {
 		}
 	case *ir.Const:
 		return f.expr(inner)
+	}
+	if inner := widened(e); hasBoxesInside(inner.Type()) {
+		return f.core("unmarked").call(f.expr(inner))
 	}
 	return f.converted(f.expr(e), e.Type(), types.Any)
 }

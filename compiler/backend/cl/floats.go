@@ -23,6 +23,14 @@ func isAmbiguous(t types.Type) bool {
 	return mayBe(types.IsFloat) && mayBe(types.IsInteger) && (some(t, types.IsFloat) || some(t, types.IsInteger))
 }
 
+// hasBoxesInside reports whether t is a list, a tuple or a dict that may hold boxed floats.
+func hasBoxesInside(t types.Type) bool {
+	return some(t, func(m types.Type) bool {
+		k := m.Kind()
+		return (k == types.ListKind || k == types.DictKind || k == types.TupleKind || k == types.SequenceKind) && types.Contains(m, isAmbiguous)
+	})
+}
+
 func hasFloats(t types.Type) bool { return some(t, types.IsFloat) || some(t, isParam) }
 
 // widened returns the value that e only puts into a union or any.

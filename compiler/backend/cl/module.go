@@ -39,7 +39,7 @@ type unit struct {
 func newUnit(m *ir.Module) *unit {
 	return &unit{
 		source: m, symbols: map[types.Object]string{}, exports: map[string]types.Object{},
-		topNames: map[string]bool{}, localNames: map[string]bool{}, hostGlobals: map[string]bool{},
+		topNames: wordSet(settersExport, testsExport), localNames: map[string]bool{}, hostGlobals: map[string]bool{},
 		unsure: map[*types.Var]bool{}, declaring: map[*ir.Assign]*types.Var{}, unset: map[*types.Var]bool{},
 	}
 }

@@ -35,9 +35,11 @@ func (f *function) element(e *ir.Element) code {
 func (f *function) props(e *ir.Element) code {
 	var entries []code
 	for _, prop := range e.Props {
-		value := f.handedOver(prop.Value)
-		if param := declaredProp(e, prop.Name); param != nil && isAmbiguous(param.Type) {
-			value = f.markedScalar(prop.Value)
+		var value code
+		if param := declaredProp(e, prop.Name); param != nil && types.Contains(param.Type, isAmbiguous) {
+			value = f.converted(f.expr(prop.Value), prop.Value.Type(), param.Type)
+		} else {
+			value = f.handedOver(prop.Value)
 		}
 		if prop.Name == "" {
 			entries = append(entries, spread(value))

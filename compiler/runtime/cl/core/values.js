@@ -56,6 +56,14 @@ export function marked(x, xType) {
   return new Map(entriesOf(x).map(([key, value]) => [marked(key, xType.keys), marked(value, xType.values)]));
 }
 
+/** Returns x or, if there are boxed floats in it, a copy without them for JavaScript code. @param {any} x @returns {any} */
+export function unmarked(x) {
+  if (!Array.isArray(x) && (!isDict(x) || x instanceof Map)) return unbox(x);
+  const entries = Object.entries(x).map(([key, value]) => [key, unmarked(value)]);
+  if (entries.every(([key, value]) => Object.is(value, x[key]))) return x;
+  return Array.isArray(x) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+}
+
 /** Makes a new array a tuple. @template T @param {T[]} items @returns {T[]} */
 export function tuple(items) {
   return /** @type {T[]} */ (Object.freeze(items));

@@ -15,7 +15,7 @@ export function summary(error) {
 export function traceback(error) {
   const frames = [...(error.stack ?? "").matchAll(FRAME)].filter(([, , file]) => !/^(<|%3C)/.test(file));
   const lines = frames.reverse().map(([, name, file, line]) => {
-    const within = !name || name.includes("<anonymous>") ? "" : `, in ${name}`;
+    const within = !name || /[<$]/.test(name) ? "" : `, in ${name}`;
     return `  File "${file}", line ${line}${within}\n`;
   });
   return `Traceback (most recent call last):\n${lines.join("")}${summary(error)}\n`;
