@@ -1,5 +1,6 @@
 // An int is a number that is exact up to 2**53, and never -0.
 
+import { bytes_new_items } from "./bytes.js";
 import { type_name } from "./classes.js";
 import { OverflowError, TypeError, ValueError, ZeroDivisionError } from "./errors.js";
 import { repr } from "./repr.js";
@@ -285,6 +286,11 @@ function bigEndian(bytes, order) {
 export function int_from_bytes(bytes, order = "big", signed = false) {
   const n = bigEndian(bytes, order).reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
   return narrow(signed ? BigInt.asIntN(bytes.length * 8, n) : n);
+}
+
+/** @param {number[]} values */
+export function int_from_bytes_items(values, order = "big", signed = false) {
+  return int_from_bytes(bytes_new_items(values), order, signed);
 }
 
 /** @param {number} n */

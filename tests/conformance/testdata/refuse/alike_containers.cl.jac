@@ -1,0 +1,3 @@
+def show(values: list[int] | list[float]) {
+    print(values);  # error E5090
+}

@@ -1,0 +1,5 @@
+import os;
+
+def here -> str {
+    return os.getcwd();  # error E5090
+}
