@@ -55,6 +55,8 @@ func (f *function) binary(e *ir.Binary) value {
 			return f.dynamic(e.T, "jac_any_binary", enumerator(runtimeOperators[e.Op]), f.box(x), f.box(y))
 		case types.IsFloat(x.typ):
 			return value{v: f.floatOp(e.Op, x.v, y.v), typ: e.T}
+		case f.plan.CannotOverflow(e):
+			return integer(f.DoInt(llvm.AddExact, x.v, map[syntax.Op]int64{syntax.Add: 1, syntax.Sub: -1}[e.Op]))
 		case e.Op == syntax.Div:
 			return value{v: f.Resize(f.divideIntegers(x, y), llvmType(e.T), true), typ: e.T}
 		}

@@ -176,13 +176,17 @@ func (f *function) construct(e *ir.New) value {
 	}
 	return f.with(e, e.Args, func(args []value) value {
 		mark := f.scope
-		object := f.hold(value{v: f.runtime("jac_new", f.descriptor(e.T)), typ: e.T, owned: true})
+		object := f.hold(f.allocateCleared(e.T))
 		if e.Init != nil {
 			f.release(f.callFunc(e.Init, slices.Concat([]value{lend(object)}, args)))
 		}
 		f.scope = mark
 		return object
 	})
+}
+
+func (f *function) allocateCleared(t types.Type) value {
+	return value{v: f.runtime("jac_new", f.descriptor(t)), typ: t, owned: true}
 }
 
 // constructInline moves the arguments straight into the fields that the constructor would copy them to.
@@ -194,11 +198,11 @@ func (f *function) constructInline(e *ir.New, fields []*ir.Field) value {
 		args[i] = f.hold(f.convert(f.owning(e.Args[i]), class.Field(field.Var.Name).Var.Type))
 	}
 	f.scope = mark
-	allocate := "jac_new"
+	allocate := f.allocateCleared
 	if class.Family == layout.Plain && len(fields) == len(class.Fields) {
-		allocate = "jac_allocate"
+		allocate = f.allocate
 	}
-	object := value{v: f.runtime(allocate, f.descriptor(e.T)), typ: e.T, owned: true}
+	object := allocate(e.T)
 	for i, field := range fields {
 		place := f.fieldOf(object, field.Var)
 		f.markSet(place)

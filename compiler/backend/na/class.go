@@ -87,7 +87,7 @@ func (u *unit) describeObject(class *ir.Class) descriptor {
 		slots = append(slots, field.Var.Type)
 		d.fields = append(d.fields, describeField(u.out.CString(v.Name), u.descriptor(field.Var.Type), field.Offset, field.SetOffset, 0))
 	}
-	if d.flags = cyclicFlag(slots); c.Family != layout.Plain {
+	if d.flags = objectFlags(slots); c.Family != layout.Plain {
 		d.flags = rt.Constant("JAC_CYCLIC")
 	}
 	if slices.ContainsFunc(symbol.MRO(), func(c *types.Class) bool { return c.Archetype != syntax.ClassKind && !c.IsBuiltin() }) {

@@ -123,7 +123,7 @@ func (u *unit) describe(t types.Type) descriptor {
 // for the descriptor of the slot at its index.
 func (u *unit) recordDescriptor(kind, name string, start int, slots []types.Type, overrides []llvm.Const) descriptor {
 	offsets, size := u.classes.Record(start, slots)
-	d := descriptor{kind: kind, storage: layout.Pointer, name: name, size: size, flags: cyclicFlag(slots)}
+	d := descriptor{kind: kind, storage: layout.Pointer, name: name, size: size, flags: objectFlags(slots)}
 	for i, t := range slots {
 		var slotType llvm.Const
 		if i < len(overrides) && overrides[i] != nil {
@@ -134,6 +134,14 @@ func (u *unit) recordDescriptor(kind, name string, start int, slots []types.Type
 		d.fields = append(d.fields, describeField(llvm.Null, slotType, offsets[i], 0, 0))
 	}
 	return d
+}
+
+// objectFlags returns the flags of a plain object, a tuple or a closure that has such slots.
+func objectFlags(slots []types.Type) int64 {
+	if !slices.ContainsFunc(slots, layout.Counted) {
+		return rt.Constant("JAC_LEAF")
+	}
+	return cyclicFlag(slots)
 }
 
 // cyclicFlag returns JAC_CYCLIC if what has such slots could be reached again from one of them.

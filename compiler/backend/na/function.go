@@ -174,26 +174,29 @@ func (f *function) declareLocal(local *ir.Local) {
 	if f.plan.Scatters(local) {
 		place.typ = loosened(local.Type)
 	}
-	if f.plan.Owns(local) || local.Captured {
+	if f.plan.Owns(local) && !f.plan.Confines(local) || local.Captured {
 		place.address = f.ClearedSlot(llvmType(place.typ))
 	} else {
 		place.address = f.Slot(llvmType(place.typ))
 	}
 	f.locals[local] = place
-	if f.plan.Owns(local) {
+	if f.plan.Owns(local) && !f.plan.Confines(local) {
 		f.owned = append(f.owned, place)
 	}
 }
 
 // bind assigns to a local variable.
 func (f *function) bind(local *ir.Local, x value) {
-	switch {
+	switch place := f.locals[local]; {
+	case f.plan.Confines(local):
+		f.write(place, f.own(x).v)
+		f.scope = &scope{parent: f.scope, release: func() { f.releaseIfSet(f.read(place)) }}
 	case local.Shared || f.plan.Owns(local):
-		f.replace(f.locals[local], f.own(x))
+		f.replace(place, f.own(x))
 	case x.owned && layout.Counted(local.Type):
 		panic("the borrowing variable " + local.Name + " is given a counted reference")
 	default:
-		f.write(f.locals[local], x.v)
+		f.write(place, x.v)
 	}
 }
 
@@ -208,22 +211,34 @@ func (f *function) finish(result types.Type) { f.finishWith(value{typ: result}) 
 
 // finishWith returns an owned result, and generates the way out for errors.
 func (f *function) finishWith(result value) {
-	hasResult := layout.HasResult(result.typ)
-	if hasResult {
-		f.Return(f.Aggregate(result.v, llvm.Null))
-	} else {
-		f.Return(llvm.Null)
+	leave := func(_, failure llvm.Value) { f.Return(failure) }
+	if layout.HasResult(result.typ) {
+		leave = f.resultExit(result.v.Type())
 	}
+	leave(result.v, llvm.Null)
 	f.Aside(func() {
 		failure := f.Land(f.failure)
 		f.releaseVariables()
-		if hasResult {
-			failure = f.Aggregate(llvm.Undefined(result.v.Type()), failure)
-		}
-		f.Return(failure)
+		leave(nil, failure)
 	})
 	f.Finish()
 	f.infallible[f.Func] = !f.Reaches(f.failure)
+}
+
+// resultExit returns what leaves a function that has a result; that is nil with an error. Both ways out
+// share one return, so that LLVM, once it has inlined the function, sends each straight on to its place.
+func (f *function) resultExit(t llvm.Type) func(result, failure llvm.Value) {
+	resultSlot, failureSlot, exit := f.Slot(t), f.Slot(llvm.Ptr), f.NewBlock()
+	return func(result, failure llvm.Value) {
+		f.Store(failure, failureSlot, "")
+		if result == nil {
+			f.Jump(exit)
+			return
+		}
+		f.Store(result, resultSlot, "")
+		f.Start(exit)
+		f.Return(f.Aggregate(f.Load(t, resultSlot, ""), f.Load(llvm.Ptr, failureSlot, "")))
+	}
 }
 
 // finishForRuntime ends a function that C calls: it returns nothing, and leaves an error in jac_pending.

@@ -6,6 +6,7 @@ import (
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/backend/na/llvm"
 	"rules_jac/compiler/ir"
+	rt "rules_jac/compiler/runtime/na"
 	"rules_jac/compiler/sema/types"
 )
 
@@ -45,26 +46,56 @@ func (f *function) count(x value, change int64, mayBeNull bool) {
 	switch {
 	case isBoxed(x.typ):
 		f.runtime("jac_value_"+name, x.v)
-	case f.compact || f.IsAside() && change < 0:
+	case f.compact || f.IsAside() && change < 0 && !f.isLeaf(x.typ):
 		code := f.helper("."+name, llvm.Void, []llvm.Type{llvm.Ptr}, func(h *function) llvm.Value {
-			h.When(h.NonZero(h.Param(0)), func() { h.countInline(h.Param(0), change) })
+			h.When(h.NonZero(h.Param(0)), func() { h.countInline(value{v: h.Param(0), typ: reference}, change) })
 			return nil
 		})
 		llvm.NeverInline(code)
 		f.Call(code, x.v)
 	case mayBeNull:
-		f.When(f.NonZero(x.v), func() { f.countInline(x.v, change) })
+		f.When(f.NonZero(x.v), func() { f.countInline(x, change) })
 	default:
-		f.countInline(x.v, change)
+		f.countInline(x, change)
 	}
 }
 
-func (f *function) countInline(object llvm.Value, change int64) {
-	count := f.DoInt(llvm.Add, f.LoadPositive(llvm.I32, object, tagCount), change)
-	f.Store(count, object, tagCount)
-	if change < 0 {
-		f.When(f.IsZero(count), func() { f.runtime("jac_destroy", object) })
+func (f *function) countInline(x value, change int64) {
+	count := f.DoInt(llvm.Add, f.LoadPositive(llvm.I32, x.v, tagCount), change)
+	f.Store(count, x.v, tagCount)
+	if change > 0 {
+		return
 	}
+	destroy := "jac_destroy"
+	if f.isLeaf(x.typ) {
+		destroy = "jac_free_leaf"
+		llvm.Frees(f.declareRuntime(rt.Lookup(destroy)))
+	}
+	f.When(f.IsZero(count), func() { f.runtime(destroy, x.v) })
+}
+
+// isLeaf reports whether optimised code knows that no value of the type holds a reference.
+func (u *unit) isLeaf(t types.Type) bool {
+	if t = layout.Referent(t); !u.Optimize || t.Kind() != types.ObjectKind {
+		return u.Optimize && t.Kind() == types.TupleKind && !slices.ContainsFunc(layout.Parts(t), layout.Counted)
+	}
+	classes, all := u.classes.Subclasses(types.ClassOf(t))
+	return all && !slices.ContainsFunc(classes, func(class *types.Class) bool { return u.classes.Of(class).HoldsReferences() })
+}
+
+// allocate makes an object whose slots the caller fills before it allocates again. LLVM is told that a
+// leaf comes from an allocator and goes back to it, so that it can drop one that never leaves a function.
+func (f *function) allocate(t types.Type) value {
+	descriptor := f.descriptor(t)
+	if !f.isLeaf(t) {
+		return value{v: f.runtime("jac_allocate", descriptor), typ: t, owned: true}
+	}
+	const name = "jac_allocate_leaf"
+	llvm.Allocates(f.declareRuntime(rt.Lookup(name)))
+	object := f.runtime(name, descriptor)
+	f.Store(i32(1), object, tagCount)
+	f.Store(descriptor, f.At(object, layout.ObjectType), tagHeader)
+	return value{v: object, typ: t, owned: true}
 }
 
 // owning evaluates an expression whose value is to be kept. The last read of a variable takes its reference.
@@ -100,7 +131,7 @@ func (f *function) take(e ir.Expr) value {
 // hold makes sure that x, if it is owned, is released should an error or a jump leave the code that follows.
 func (f *function) hold(x value) value {
 	if x.owned && layout.Counted(x.typ) {
-		f.scope = &scope{parent: f.scope, held: &x}
+		f.scope = &scope{parent: f.scope, release: func() { f.release(x) }}
 	}
 	return x
 }
@@ -108,7 +139,7 @@ func (f *function) hold(x value) value {
 // releaseTo releases what has been held since the scope was mark.
 func (f *function) releaseTo(mark *scope) {
 	for ; f.scope != mark; f.scope = f.scope.parent {
-		f.release(*f.scope.held)
+		f.scope.release()
 	}
 }
 

@@ -7,10 +7,13 @@ import (
 	"rules_jac/compiler/sema/types"
 )
 
+// statements generates a block, and at its end releases the variables that are confined to it.
 func (f *function) statements(list []ir.Stmt) {
+	mark := f.scope
 	for _, s := range list {
 		f.statement(s)
 	}
+	f.releaseTo(mark)
 }
 
 func (f *function) statement(s ir.Stmt) {

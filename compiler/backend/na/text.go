@@ -20,7 +20,7 @@ func (f *function) byteAt(text value, offset llvm.Value) llvm.Value {
 // codeAt returns the code point of a str at an index that is in range.
 func (f *function) codeAt(text value, index llvm.Value) llvm.Value {
 	return f.Unless(f.Compare(llvm.NE, f.byteSize(text.v), f.length(text)), llvm.I64,
-		func() llvm.Value { return f.Touching(tagText, f.runtime("jac_str_code_at", text.v, index)) },
+		func() llvm.Value { return f.Touching(tagRuntime, f.runtime("jac_str_code_at", text.v, index)) },
 		func() llvm.Value { return f.byteAt(text, index) })
 }
 

@@ -84,7 +84,7 @@ func (f *function) tupleSlot(tuple value, index int) slot {
 
 // makeTuple makes a tuple of owned items.
 func (f *function) makeTuple(t types.Type, items []value) value {
-	tuple := value{v: f.runtime("jac_allocate", f.descriptor(t)), typ: t, owned: true}
+	tuple := f.allocate(t)
 	for i, item := range items {
 		f.write(f.tupleSlot(tuple, i), item.v)
 	}

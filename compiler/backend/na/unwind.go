@@ -18,7 +18,7 @@ const (
 
 // scope is something that control must deal with on its way out. One of its first four fields is set.
 type scope struct {
-	held    *value
+	release func() // gives up a value that is held
 	target  *jumpTarget
 	handles bool // the body of a Try
 	cleanup []ir.Stmt
@@ -45,7 +45,7 @@ func (f *function) landing(s *scope) *llvm.Join {
 		outer := f.landing(s.parent)
 		f.Aside(func() {
 			failure := f.Land(s.landing)
-			f.release(*s.held)
+			s.release()
 			f.Goto(outer, failure)
 		})
 	}
@@ -165,8 +165,8 @@ func (f *function) cleanUp(around *scope, waiting value, cleanup []ir.Stmt) {
 func (f *function) unwind(label *ir.Label, waiting value) *jumpTarget {
 	for s := f.scope; s != nil; s = s.parent {
 		switch {
-		case s.held != nil:
-			f.release(*s.held)
+		case s.release != nil:
+			s.release()
 		case s.cleanup != nil:
 			f.cleanUp(s.parent, waiting, s.cleanup)
 		case s.target != nil && label != nil && s.target.label == label:

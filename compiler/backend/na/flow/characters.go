@@ -22,17 +22,7 @@ func useCodePoints(fn *ir.Func) {
 	for _, local := range fn.Locals {
 		c.locals[local] = local.Type == types.Str && !local.Captured
 	}
-	for changed := true; changed; {
-		changed = false
-		ir.Inspect(fn.Body, func(node any) bool {
-			if s, ok := node.(ir.Stmt); ok && !c.givesCharacter(s) {
-				for _, local := range ir.Bound(s) {
-					changed, c.locals[local] = changed || c.locals[local], false
-				}
-			}
-			return true
-		})
-	}
+	narrow(fn, c.locals, c.givesCharacter)
 	for _, local := range fn.Locals {
 		if c.locals[local] {
 			local.Type = types.Int

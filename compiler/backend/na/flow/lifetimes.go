@@ -13,7 +13,15 @@ type Plan struct {
 	variables map[*ir.Local]*variable
 	moves     map[*ir.LocalRef]bool
 	scattered map[*ir.Local]bool
+	counters  counters
 }
+
+// Confines reports whether a variable that owns is assigned by one statement, and not needed after the
+// block which that is in. It can then be released there, and no other way out of the function sees it.
+func (p *Plan) Confines(v *ir.Local) bool { return p.Owns(v) && p.variables[v].blockEnd != 0 }
+
+// CannotOverflow reports whether an operation on ints needs no check.
+func (p *Plan) CannotOverflow(e *ir.Binary) bool { return p.counters.steps(e) }
 
 // Scatters reports whether a variable of a tuple type holds just the items, which it owns.
 func (p *Plan) Scatters(v *ir.Local) bool { return p.scattered[v] }
@@ -37,6 +45,7 @@ type variable struct {
 	onHeap   bool        // one of its values is borrowed from the heap
 	roots    []*variable // what its values are borrowed from
 	assigned []moment
+	blockEnd moment // of the block that it is confined to; 0 if there is none
 	uses     []*use
 }
 
@@ -74,7 +83,8 @@ func (m *Module) Plan(fn *ir.Func) *Plan {
 		}
 	}
 	t.chooseOwners()
-	plan := &Plan{variables: t.variables, moves: map[*ir.LocalRef]bool{}, scattered: m.scattered(fn)}
+	t.confine(append([]*ir.Local{fn.Self}, fn.Params...))
+	plan := &Plan{variables: t.variables, moves: map[*ir.LocalRef]bool{}, scattered: m.scattered(fn), counters: findCounters(fn)}
 	for _, v := range t.all {
 		for _, u := range v.uses {
 			// One node can stand in several places.
@@ -118,7 +128,19 @@ func (t *timeline) branch(record func()) {
 	t.sure = sure
 }
 
-func (t *timeline) block(body []ir.Stmt) { t.branch(func() { t.statements(body) }) }
+func (t *timeline) block(body []ir.Stmt) {
+	t.branch(func() { t.statements(body) })
+	end := t.tick()
+	for _, s := range body {
+		if assign, ok := s.(*ir.Assign); ok {
+			for _, local := range ir.Bound(assign) {
+				if v := t.variable(local); v != nil {
+					v.blockEnd = end
+				}
+			}
+		}
+	}
+}
 
 func (t *timeline) statements(body []ir.Stmt) {
 	for _, s := range body {
@@ -138,7 +160,7 @@ func (t *timeline) statement(s ir.Stmt) {
 		})
 	case *ir.ForRange:
 		t.evaluate(s.Start, s.Stop, s.Step)
-		t.loop(func() { t.statements(s.Body) })
+		t.loop(func() { t.block(s.Body) })
 	case *ir.ForEach:
 		t.forEach(s)
 	case *ir.Try:
@@ -146,7 +168,7 @@ func (t *timeline) statement(s ir.Stmt) {
 		t.branch(func() {
 			t.effect(s)
 			t.bind(t.variable(s.Caught), nil)
-			t.statements(s.Handler)
+			t.block(s.Handler)
 		})
 	case *ir.Finally:
 		t.guard(s.Body)
@@ -209,7 +231,7 @@ func (t *timeline) forEach(s *ir.ForEach) {
 				v.onHeap, v.roots = true, append(v.roots, source)
 			}
 		}
-		t.statements(s.Body)
+		t.block(s.Body)
 	})
 	t.together(func() {
 		t.read(source, nil)
@@ -311,6 +333,27 @@ func (t *timeline) chooseOwners() {
 			owners, _ := v.origins()
 			for _, owner := range owners {
 				owner.lends = true
+			}
+		}
+	}
+}
+
+// confine clears the blockEnd of each variable whose value may be needed outside that block.
+func (t *timeline) confine(params []*ir.Local) {
+	for _, param := range params {
+		if v := t.variable(param); v != nil {
+			v.blockEnd = 0
+		}
+	}
+	for _, v := range t.all {
+		if len(v.assigned) != 1 || slices.ContainsFunc(v.uses, func(u *use) bool { return u.from != v.assigned[0] }) {
+			v.blockEnd = 0
+		}
+		if owners, _ := v.origins(); !v.owns {
+			for _, owner := range owners {
+				if v.neededAt([]moment{owner.blockEnd}) {
+					owner.blockEnd = 0
+				}
 			}
 		}
 	}

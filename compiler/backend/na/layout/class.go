@@ -139,6 +139,11 @@ func ShowsUnset(t types.Type) bool {
 	return StorageOf(t) == Boxed || StorageOf(t) == Pointer && Optional(t) == nil
 }
 
+// HoldsReferences reports whether an object of the class can refer to another.
+func (c *Class) HoldsReferences() bool {
+	return c.Family != Plain || slices.ContainsFunc(c.Fields, func(field *Field) bool { return Counted(field.Var.Type) })
+}
+
 // Field returns the field of this name, or nil.
 func (c *Class) Field(name string) *Field {
 	for _, field := range c.Fields {

@@ -16,6 +16,29 @@ func NeverInline(f *Func) { addAttribute(f, enum.FuncAttrNoInline) }
 // KeepFrames makes each call in a function take stack, even one that could be a jump.
 func KeepFrames(f *Func) { addAttribute(f, ir.AttrPair{Key: "disable-tail-calls", Value: "true"}) }
 
+// keyword is an attribute that is newer than llir.
+type keyword string
+
+func (k keyword) String() string  { return string(k) }
+func (keyword) IsFuncAttribute()  {}
+func (keyword) IsParamAttribute() {}
+
+var allocatorFamily = ir.AttrPair{Key: "alloc-family", Value: "jac"}
+
+// Allocates says that a function returns fresh memory, and need not be called if nothing reads that.
+func Allocates(f *Func) {
+	f.ReturnAttrs = []ir.ReturnAttribute{enum.ReturnAttrNoAlias, enum.ReturnAttrNonNull}
+	addAttribute(f, keyword(`allockind("alloc")`))
+	addAttribute(f, allocatorFamily)
+}
+
+// Frees says that a function gives back the memory at its one parameter.
+func Frees(f *Func) {
+	f.Params[0].Attrs = []ir.ParamAttribute{keyword("allocptr"), enum.ParamAttrNoCapture}
+	addAttribute(f, keyword(`allockind("free")`))
+	addAttribute(f, allocatorFamily)
+}
+
 func addAttribute(f *Func, attribute ir.FuncAttribute) {
 	if !slices.Contains(f.FuncAttrs, attribute) {
 		f.FuncAttrs = append(f.FuncAttrs, attribute)
