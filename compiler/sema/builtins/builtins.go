@@ -22,8 +22,7 @@ const intrinsicsFile = "intrinsics.jac"
 type core struct{ public, intrinsics *types.Module }
 
 var loadCore = sync.OnceValue(func() core {
-	names := slices.DeleteFunc(glob("*.jac"), func(name string) bool { return name == intrinsicsFile })
-	public := load("builtins", "", nil, names...)
+	public := load("builtins", "", nil, publicFiles()...)
 	public.Scope["IOError"] = public.Scope["OSError"]
 	return core{public, load("intrinsics", "", public, intrinsicsFile)}
 })
@@ -45,6 +44,10 @@ var moduleLoaders = sync.OnceValue(func() map[string]func() *types.Module {
 })
 
 func init() { types.UseBuiltins(Class) }
+
+func publicFiles() []string {
+	return slices.DeleteFunc(glob("*.jac"), func(name string) bool { return name == intrinsicsFile })
+}
 
 func glob(pattern string) []string {
 	names, err := fs.Glob(files, pattern)

@@ -238,7 +238,7 @@ func (c *checker) checkEarlyArguments(s *site, k *callee) {
 		switch {
 		case a.late:
 		case expectedSignature(pattern) != nil && types.Contains(pattern, expected.isFree),
-			pattern == types.Any && k.isBuiltin() && k.Func.Sig.Params[k.pairings[i].param].Type == types.Any:
+			k.builtinParameter(k.pairings[i].param) == types.Any:
 			a.t = c.expr(a.Value, nil)
 		default:
 			a.t = c.expr(a.Value, expected.hint(pattern))

@@ -29,6 +29,14 @@ func (k *callee) result() types.Type {
 
 func (k *callee) isBuiltin() bool { return k.Func != nil && k.Func.Intrinsic != "" }
 
+// builtinParameter returns the type of a parameter as a built-in declares it, or nil.
+func (k *callee) builtinParameter(i int) types.Type {
+	if !k.isBuiltin() || k.Unbound {
+		return nil
+	}
+	return k.Func.Sig.Params[i].Type
+}
+
 func overloads(f *types.Func) []*types.Func {
 	if len(f.Overloads) > 0 {
 		return f.Overloads

@@ -78,6 +78,7 @@ type module struct {
 	symbol *types.Module
 	info   *types.Info
 	spaces [3]*scope
+	top    *unit
 
 	// open tells, for each codespace, that an unseen import or inline Python may declare any name.
 	open    [3]bool
@@ -136,7 +137,7 @@ func (c *checker) declareModule(source *modules.Module) {
 	for space := range m.spaces {
 		m.spaces[space] = &scope{module: m, space: syntax.Space(space), function: top}
 	}
-	c.addUnit(func() { c.topLevel(m) })
+	m.top = c.addUnit(func() { c.topLevel(m) })
 	for _, element := range source.Elements {
 		c.noteRebound(element.Stmt)
 	}
@@ -204,7 +205,11 @@ func (c *checker) completeDeclarations() {
 	}
 }
 
-func (c *checker) addUnit(check func()) { c.units = append(c.units, &unit{check: check, dirty: true}) }
+func (c *checker) addUnit(check func()) *unit {
+	u := &unit{check: check, dirty: true}
+	c.units = append(c.units, u)
+	return u
+}
 
 // patience is how many passes may go by before what is still blank becomes any. A pass carries a
 // type only one step against the order of the source, and each is linear in the module.

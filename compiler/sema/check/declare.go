@@ -159,24 +159,12 @@ func (c *checker) declareVariable(name *syntax.Name) {
 	c.add(name, c.newVariable(c.decl(name), kind, nil))
 }
 
-// isState reports whether name is the state of an enclosing component, which a handler assigns directly.
-func (c *checker) isState(name string) bool {
-	if !c.client() || c.scope.comprehension {
-		return false
-	}
-	v, ok := c.scope.lookup(name).(*types.Var)
-	return ok && v.Kind == types.StateVar
-}
-
 func (c *checker) declareOuter(s *syntax.Outer) {
 	if c.scope.parent == nil {
 		return
 	}
-	if c.scope.outer == nil {
-		c.scope.outer = map[string]bool{}
-	}
 	for _, name := range s.Names {
-		c.scope.outer[name.ID] = !s.Nonlocal
+		c.scope.setOuter(name.ID, !s.Nonlocal)
 		if !s.Nonlocal && c.scope.lookup(name.ID) == nil {
 			c.declareInModule(name)
 		}
@@ -217,7 +205,7 @@ func (c *checker) hasKind(s *syntax.Has) types.VarKind {
 		return types.FieldVar
 	case c.scope.parent == nil:
 		return types.GlobalVar
-	case c.client():
+	case !c.native():
 		return types.StateVar
 	}
 	return types.LocalVar

@@ -249,25 +249,3 @@ func (c *checker) walrus(e *syntax.Walrus) types.Type {
 	}
 	return t
 }
-
-func (c *checker) jsx(expr syntax.Expr) types.Type {
-	switch e := expr.(type) {
-	case *syntax.JSXText:
-		return types.Str
-	case *syntax.JSXSlot:
-		f, start := c.scope.function, c.flow.state
-		f.slots++
-		c.stmts(e.Stmts)
-		f.slots--
-		c.merge(start, c.flow.state)
-	case *syntax.JSXElement:
-		if e.Component != nil {
-			c.reference(e.Component)
-		}
-		for _, attr := range e.Attrs {
-			c.optional(attr.Value)
-		}
-		c.exprs(e.Children)
-	}
-	return types.Any
-}

@@ -119,6 +119,7 @@ func (c *checker) declareBody(s *syntax.Func, f *types.Func) {
 	}
 	c.declareParams(c.ownParams(s), f.Sig)
 	if s.Body != nil {
+		c.assumeOuter(s.Body)
 		c.declareAll(s.Body.Stmts)
 	}
 }
@@ -305,6 +306,7 @@ func (c *checker) declareLambda(e *syntax.Lambda, sig *types.Signature) {
 	if _, isLambda := body.(*syntax.Lambda); !isLambda {
 		_, f.Generator = survey(body)
 	}
+	c.assumeOuter(body)
 	c.declare(body)
 }
 

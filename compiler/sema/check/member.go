@@ -36,11 +36,6 @@ func (c *checker) attr(e *syntax.Attr) types.Type {
 	return c.narrowed(e, c.placeOf(e), t)
 }
 
-// isJSProperty reports whether e reads an entry of a dict as JavaScript does, as cart.items may.
-func (c *checker) isJSProperty(e *syntax.Attr, receiver types.Type) bool {
-	return c.client() && truthy(receiver).Kind() == types.DictKind && !c.called[e] && e.Name.ID != "get"
-}
-
 // receiver checks the x of x.name, and returns the type that name is looked up on.
 func (c *checker) receiver(e *syntax.Attr) types.Type {
 	t := c.reference(e.X)

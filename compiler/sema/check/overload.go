@@ -82,7 +82,8 @@ func (c *checker) rate(k *callee) fitness {
 
 // holdsAsItIs reports whether the argument for a parameter can come back as the result, as the default of get does.
 func (k *callee) holdsAsItIs(param int) bool {
-	return k.isBuiltin() && !k.Unbound && k.Func.Sig.Params[param].Type.Kind() == types.ParamKind
+	_, isTypeParam := k.builtinParameter(param).(*types.TypeParam)
+	return isTypeParam
 }
 
 func (c *checker) isSnug(t, want types.Type, keepsType bool) bool {

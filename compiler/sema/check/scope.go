@@ -27,6 +27,13 @@ func (s *scope) child() *scope {
 	return &scope{parent: s, module: s.module, space: s.space, function: s.function, names: map[string]types.Object{}}
 }
 
+func (s *scope) setOuter(name string, global bool) {
+	if s.outer == nil {
+		s.outer = map[string]bool{}
+	}
+	s.outer[name] = global
+}
+
 // enter makes s the current scope until the returned function is called.
 func (c *checker) enter(s *scope) (leave func()) {
 	saved := c.scope

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
@@ -123,6 +125,8 @@ func (c *checker) resolveSignature(s *syntax.Func, f *types.Func) {
 	case isName(result, "c_void"):
 		f.Sig.Result = types.None
 		c.record(result, &types.ClassType{Of: types.None})
+	case result != nil && streams(s.Model):
+		c.annotation(result)
 	case result != nil:
 		f.Sig.Result = c.annotation(result)
 	case !returnsValue && !f.Generator && s.Model == nil && (s.Body != nil || !c.server()):
@@ -135,6 +139,12 @@ func (c *checker) resolveSignature(s *syntax.Func, f *types.Func) {
 			f.Sig.Params, f.Sig.Result = []*types.Param{{Type: f.Event.Trigger}}, types.None
 		}
 	}
+}
+
+// streams reports whether "by model(stream=…)" makes a function give its result in parts.
+func streams(model syntax.Expr) bool {
+	call, ok := model.(*syntax.Call)
+	return ok && slices.ContainsFunc(call.Args, func(arg *syntax.Arg) bool { return arg.Name != nil && arg.Name.ID == "stream" })
 }
 
 func newParam(p *syntax.Param, t types.Type) *types.Param {

@@ -34,3 +34,19 @@ def app -> JsxElement {
     shout();  # error E1050
     return <div onClick={lambda e: any { count = e.detail; }}>{count}</div>;
 }
+
+glob retries = 0;
+
+def assigns_outer_variables {
+    done = None;
+    shadowed = None;
+    def finish {
+        done = True;
+        retries = retries + 1;
+        shadowed = 1;
+        print(shadowed);
+    }
+    finish();
+    done;  # is bool | None
+    shadowed;  # is None
+}

@@ -42,6 +42,7 @@ obj Derived(Base) {
 class Failure(Exception) {
     def init(self, code: int) {
         super().__init__("failed");
+        Exception.__init__(self, "failed", code);
         self.code = code;
     }
 
