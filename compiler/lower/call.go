@@ -49,12 +49,12 @@ func (f *function) callAs(e *syntax.Call, resolved *types.Call) ir.Expr {
 	switch class := f.classNamed(e.Func); {
 	case resolved == nil && class != nil, types.IsFixed(f.typeOf(e)) && class != nil:
 		return f.construct(f.typeOf(e), f.plainArguments(e))
+	case class == nil && holdsClasses(f.typeOf(e.Func)):
+		return f.constructHeld(f.hold(f.expr(e.Func)), f.typeOf(e.Func), f.plainArguments(e))
 	case resolved == nil:
 		return f.unresolvedCall(e)
 	case resolved.Func != nil && resolved.Func.Lowered:
 		return f.expand(f.asBuiltinCall(e, resolved))
-	case resolved.Construct != nil && class == nil:
-		return f.cannot("calling a class that is computed")
 	case resolved.Construct != nil && (resolved.Func == nil || !resolved.Func.Static):
 		return f.constructCall(e, resolved)
 	case resolved.Func == nil || resolved.Func.Local:

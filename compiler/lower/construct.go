@@ -1,6 +1,9 @@
 package lower
 
 import (
+	"maps"
+	"slices"
+
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
@@ -42,6 +45,47 @@ func (f *function) construct(t types.Type, args []ir.Expr) ir.Expr {
 		return f.invokeExactly(nil, constructor, sig, f.completed(constructor, sig, args))
 	}
 	return f.newObject(t, args...)
+}
+
+// holdsClasses reports whether every value of type t is a class that Jac declares.
+func holdsClasses(t types.Type) bool {
+	return !slices.ContainsFunc(types.Members(t), func(member types.Type) bool {
+		class, ok := member.(*types.ClassType)
+		return !ok || types.ClassOf(class.Of) == nil
+	})
+}
+
+// constructHeld calls the class that a value of type t holds: one that t names, or a subclass that this module can name.
+func (f *function) constructHeld(held ir.Expr, t types.Type, args []ir.Expr) ir.Expr {
+	for i := range args {
+		args[i] = f.hold(args[i])
+	}
+	held = f.convert(held, types.Any)
+	made := types.Map(t, func(class types.Type) types.Type { return class.(*types.ClassType).Of })
+	result := f.failure("TypeError", f.concat(f.str("cannot call "), f.text(held), f.str(" through this value")))
+	for _, class := range f.classesWithin(made) {
+		if _, init := types.Member(class, "__init__"); init != nil && !fits(init.(*types.Signature), args, accepts) {
+			continue
+		}
+		same := f.relation(syntax.Is, held, &ir.ClassRef{Typed: f.typed(types.Any), Class: types.ClassOf(class)})
+		result = f.choose(made, same, f.seq(func() ir.Expr { return f.construct(class, args) }), result)
+	}
+	return result
+}
+
+// classesWithin returns the members of t and those of their subclasses that are in scope.
+func (f *function) classesWithin(t types.Type) []types.Type {
+	found := slices.Clone(types.Members(t))
+	for _, module := range []*types.Module{f.out.Symbol, builtins.Universe()} {
+		for _, name := range slices.Sorted(maps.Keys(module.Scope)) {
+			class, ok := module.Scope[name][0].(*types.Class)
+			if ok && class.Kind == types.ObjectKind && types.Assignable(types.Bare(class), t) && (isBuiltin(class) || f.isHere(class)) &&
+				!slices.ContainsFunc(found, func(other types.Type) bool { return types.ClassOf(other) == class }) {
+				found = append(found, types.Bare(class))
+			}
+		}
+	}
+	return found
 }
 
 // newObject makes an object with arguments by position.

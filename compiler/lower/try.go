@@ -28,6 +28,9 @@ func (f *function) exception(e syntax.Expr) ir.Expr {
 	if class, ok := f.classNamed(e).(*types.Instance); ok {
 		return f.newObject(class)
 	}
+	if holdsClasses(f.typeOf(e)) {
+		return f.seq(func() ir.Expr { return f.constructHeld(f.hold(f.expr(e)), f.typeOf(e), nil) })
+	}
 	return f.expr(e)
 }
 
