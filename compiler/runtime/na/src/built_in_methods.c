@@ -145,9 +145,13 @@ static jac_value pop_key(call *c) {
     return OUT(jac_dict_pop, SELF, ANY(0));
 }
 
-/* A list stands in for the view. */
+#define VIEW(spelling) \
+    {.kind = JAC_LIST, .storage = JAC_STORE_POINTER, .flags = JAC_CYCLIC, .name = spelling, .base = &jac_type_dict, .item = &jac_type_any}
+
+/* A copy stands in for the view. Its base is what makes it print as one. */
 static jac_value dict_parts(jac_table *dict, bool keys, bool values) {
-    jac_list *parts = jac_list_make(&jac_type_list, dict->length);
+    static const jac_type views[] = {VIEW("dict_keys"), VIEW("dict_values"), VIEW("dict_items")};
+    jac_list *parts = jac_list_make(&views[values + (keys && values)], dict->length);
     FOR_ENTRIES(entry, dict) {
         jac_value pair[] = {key_of(dict, entry), value_of(dict, entry)};
         push(parts, keys && values ? box(jrt_tuple_of(&jrt_type_pair, pair)) : retain_value(pair[values]));

@@ -95,7 +95,7 @@ static void rewrite_entries(jac_table *table, const jac_type *want, const jac_va
         release_value(key_of(&old, from));
         if (want->value) release_value(value_of(&old, from));
     }
-    jrt_free_buffer(old.entries, capacity * old.stride);
+    free_buffer(old.entries, capacity * old.stride);
 }
 
 static bool retype_table(jac_table *table, const jac_type *want) {

@@ -141,6 +141,8 @@ static void destroy(jac_object *object, int depth) {
                 if (LIKELY(waiting < COUNT(doomed))) doomed[waiting++] = child;
                 else destroy_nested(child, depth);
             }
+        } else if (type->kind == JAC_LIST && !is_counted(type->item)) {
+            free_items((jac_list *)object);
         } else if (!holds_nothing(object)) {
             release_contents(object, depth);
         }

@@ -1,69 +1,9 @@
-/* dict, and what it shares with set. */
+/* dict. */
 #include "error.h"
 #include "number.h"
-#include "order.h"
 #include "table.h"
 
 enum { SMALLEST_INDEX = 8 };
-
-/* The index of a dict without entries, so that a search needs no test for it. */
-static const uint32_t empty_index[1];
-
-static uint8_t padded_width(const jac_type *type) { return (uint8_t)((slot_width(type) + 7) / 8 * 8); }
-
-void jrt_shape_table(jac_table *table, const jac_type *type) {
-    table->head.type = type;
-    table->value_offset = (uint8_t)(KEY_OFFSET + padded_width(type->item));
-    table->stride = (uint8_t)(table->value_offset + (type->value ? padded_width(type->value) : 0));
-    table->key_kind = type->item->kind == JAC_INT && type->item->storage != JAC_STORE_WORD ? JAC_ANY : type->item->kind;
-}
-
-static void make_empty(jac_table *table) {
-    table->length = table->end = 0;
-    table->mask = table->filled = table->cursor = 0;
-    table->shift = 32;
-    table->entries = NULL;
-    table->index = value_type_of(table) ? (uint32_t *)empty_index : NULL;
-}
-
-jac_table *jac_table_make(const jac_type *type) {
-    jac_table *table = (jac_table *)allocate(type, sizeof *table, type->flags & JAC_CYCLIC);
-    jrt_shape_table(table, type);
-    make_empty(table);
-    return table;
-}
-
-static size_t index_size(const jac_table *table) { return table->index ? 2 * table_capacity(table) * sizeof *table->index : 0; }
-
-void jrt_reset_table(jac_table *table) {
-    jrt_free_buffer(table->index, index_size(table));
-    jrt_free_buffer(table->entries, table_capacity(table) * table->stride);
-    make_empty(table);
-}
-
-void jrt_clear_table(jac_table *table) {
-    FOR_ENTRIES(entry, table) {
-        release_value(key_of(table, entry));
-        if (value_type_of(table)) release_value(value_of(table, entry));
-    }
-    jrt_reset_table(table);
-}
-
-bool jrt_entry_matches(jac_table *table, char *entry, jac_value key) {
-    jac_value stored = key_of(table, entry);
-    int order = plain_order(stored, key);
-    if (order != NOT_PLAIN) return order == 0;
-    const char *entries = table->entries;
-    uint32_t mask = table->mask;
-    uint64_t tag = *tag_of(entry);
-    bool same = jrt_same_item(stored, key);
-    if (entries == table->entries && mask == table->mask && tag == *tag_of(entry)) return same;
-    RAISE(RuntimeError, "%T changed during a comparison of its keys", box(table));
-    return false;
-}
-
-void jac_table_load_key(jac_table *table, int64_t entry, JAC_OUT) { *out = retain_value(key_of(table, entry_at(table, entry))); }
-void jac_table_load_value(jac_table *dict, int64_t entry, JAC_OUT) { *out = retain_value(value_of(dict, entry_at(dict, entry))); }
 
 char *jrt_dict_search(jac_table *dict, jac_value key, uint64_t tag) { return jac_pending ? NULL : probe_dict(dict, JAC_ANY, key, tag); }
 
@@ -86,7 +26,7 @@ static void rebuild(jac_table *dict) {
     size_t slots = SMALLEST_INDEX;
     while (slots < (size_t)dict->length * 3) slots *= 2;
     if (dict->end != dict->length) close_gaps(dict);
-    jrt_free_buffer(dict->index, index_size(dict));
+    free_buffer(dict->index, index_size(dict));
     dict->entries = jrt_resize_buffer(dict->entries, table_capacity(dict) * dict->stride, slots / 2 * dict->stride);
     dict->index = jrt_zeroed_buffer(slots * sizeof *dict->index);
     dict->mask = (uint32_t)slots - 1;

@@ -10,10 +10,10 @@
 enum { PAGES_AT_ONCE = 64, FIRST_COLLECTION = 1 << 20 };
 
 cell *jrt_bins[BIN_COUNT];
+size_t jrt_pooled_limit;
 page *jrt_tracked_pages;
 large jrt_tracked_large = {&jrt_tracked_large, &jrt_tracked_large, 0};
 
-static enum { UNDECIDED, POOLED, SYSTEM } mode;
 static page *spare_pages;
 static char *fresh_pages, *fresh_end;
 static size_t heap_size, collect_at = FIRST_COLLECTION;
@@ -37,12 +37,14 @@ static void tear_down(void) {
 }
 
 static bool pooled(void) {
-    if (UNLIKELY(mode == UNDECIDED)) {
+    static bool decided;
+    if (UNLIKELY(!decided)) {
+        decided = true;
         const char *choice = jrt_environment("JAC_ALLOCATOR");
-        mode = choice && strcmp(choice, "system") == 0 ? SYSTEM : POOLED;
-        if (mode == SYSTEM) jrt_at_process_exit(tear_down);
+        if (choice && strcmp(choice, "system") == 0) jrt_at_process_exit(tear_down);
+        else jrt_pooled_limit = SMALL_LIMIT;
     }
-    return mode == POOLED;
+    return jrt_pooled_limit > 0;
 }
 
 static void *checked(void *block) {
@@ -199,14 +201,7 @@ void *jrt_zeroed_buffer(size_t size) {
     return checked(calloc(size, 1));
 }
 
-void jrt_free_buffer(void *buffer, size_t size) {
-    if (size == 0) return;
-    if (size <= SMALL_LIMIT && mode == POOLED) {
-        cell *block = buffer;
-        block->next = jrt_bins[grains(size)];
-        jrt_bins[grains(size)] = block;
-        return;
-    }
+void jrt_free_large_buffer(void *buffer, size_t size) {
     heap_size -= size;
     free(buffer);
 }
@@ -219,6 +214,6 @@ void *jrt_resize_buffer(void *buffer, size_t size, size_t new_size) {
     }
     void *moved = new_buffer(new_size);
     if (size && new_size) memcpy(moved, buffer, size < new_size ? size : new_size);
-    jrt_free_buffer(buffer, size);
+    free_buffer(buffer, size);
     return moved;
 }

@@ -42,6 +42,7 @@ typedef struct large {
 } large;
 
 extern cell *jrt_bins[BIN_COUNT];
+extern size_t jrt_pooled_limit; /* SMALL_LIMIT, or 0 while every block comes from malloc */
 extern page *jrt_tracked_pages;
 extern large jrt_tracked_large;
 
@@ -52,7 +53,7 @@ void jrt_free_large(jac_object *object);
 void *jrt_buffer_slowly(size_t size);
 void *jrt_zeroed_buffer(size_t size);
 void *jrt_resize_buffer(void *buffer, size_t size, size_t new_size);
-void jrt_free_buffer(void *buffer, size_t size);
+void jrt_free_large_buffer(void *buffer, size_t size);
 
 /* Whether count items of a width could be allocated; raises MemoryError if not. */
 bool jrt_affordable(int64_t count, int64_t width);
@@ -86,6 +87,15 @@ INLINE void *new_buffer(size_t size) {
     if (UNLIKELY(!block)) return jrt_buffer_slowly(size);
     jrt_bins[grains(size)] = block->next;
     return block;
+}
+
+INLINE void free_buffer(void *buffer, size_t size) {
+    if (size - 1 < jrt_pooled_limit) {
+        ((cell *)buffer)->next = jrt_bins[grains(size)];
+        jrt_bins[grains(size)] = buffer;
+    } else if (size > 0) {
+        jrt_free_large_buffer(buffer, size);
+    }
 }
 
 INLINE void deallocate(jac_object *object) {

@@ -104,6 +104,14 @@ bool jac_str_isspace(jac_str *self) { return is_all(self, SPACE); }
 bool jac_str_islower(jac_str *self) { return is_in_case(self, LOWER_CASE); }
 bool jac_str_isupper(jac_str *self) { return is_in_case(self, UPPER_CASE); }
 
+jac_list *jac_list_make(const jac_type *type, int64_t capacity) {
+    jac_list *list = (jac_list *)allocate(type, sizeof *list, type->flags & JAC_CYCLIC);
+    list->length = 0;
+    list->capacity = capacity > 0 ? capacity : 0;
+    list->items = capacity > 0 ? new_buffer(buffer_size(type, capacity)) : NULL;
+    return list;
+}
+
 int64_t jac_list_len(jac_list *self) { return self->length; }
 int64_t jac_tuple_len(jac_list *self) { return self->length; }
 void jac_list_append(jac_list *self, JAC_VALUE(item)) { append(self, BOXED(item)); }

@@ -6,20 +6,6 @@
 
 static size_t width_of(const jac_list *list) { return slot_width(item_type_of(list)); }
 
-static size_t buffer_size(const jac_type *list, int64_t capacity) {
-    int64_t size;
-    if (__builtin_mul_overflow(capacity, slot_width(list->item), &size) || size > PTRDIFF_MAX) jrt_out_of_memory();
-    return (size_t)size;
-}
-
-jac_list *jac_list_make(const jac_type *type, int64_t capacity) {
-    jac_list *list = (jac_list *)allocate(type, sizeof *list, type->flags & JAC_CYCLIC);
-    list->length = 0;
-    list->capacity = capacity > 0 ? capacity : 0;
-    list->items = capacity > 0 ? new_buffer(buffer_size(type, capacity)) : NULL;
-    return list;
-}
-
 static void unshift(jac_list *list) {
     size_t shift = shift_of(list);
     list->items = memmove(list->items - shift, list->items, (size_t)list->length * width_of(list));
@@ -62,7 +48,7 @@ static void move_items(jac_list *to, int64_t at, const jac_list *from, int64_t s
 /* Appends a slice of another list, or of the same one. Returns false if it raised. */
 static bool append_slice(jac_list *to, jac_list *from, slice part) {
     make_room(to, to->length + part.count);
-    if (part.step == 1 && jrt_same_type(item_type_of(to), item_type_of(from))) {
+    if (part.step == 1 && (item_type_of(to) == item_type_of(from) || jrt_same_type(item_type_of(to), item_type_of(from)))) {
         move_items(to, to->length, from, part.start, part.count);
         retain_items(to, to->length, to->length + part.count);
         to->length += part.count;

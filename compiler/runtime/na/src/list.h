@@ -29,12 +29,18 @@ INLINE jac_str **strs_of(const jac_list *list) { return (jac_str **)list->items;
 INLINE int64_t *ints_of(const jac_list *list) { return (int64_t *)list->items; }
 INLINE double *floats_of(const jac_list *list) { return (double *)list->items; }
 
+INLINE size_t buffer_size(const jac_type *list, int64_t capacity) {
+    int64_t size;
+    if (__builtin_mul_overflow(capacity, slot_width(list->item), &size) || size > PTRDIFF_MAX) jrt_out_of_memory();
+    return (size_t)size;
+}
+
 /* The bytes that pops from the front have left unused before the items. */
 INLINE size_t shift_of(const jac_list *list) { return list->head.flags & FLAG_SHIFTED ? ((size_t *)list->items)[-1] : 0; }
 
 INLINE void free_items(jac_list *list) {
     size_t shift = shift_of(list), size = (size_t)list->capacity * slot_width(item_type_of(list)) + shift;
-    if (size) jrt_free_buffer(list->items - shift, size);
+    if (size) free_buffer(list->items - shift, size);
     list->head.flags &= ~(uint32_t)FLAG_SHIFTED;
 }
 

@@ -38,6 +38,12 @@ static void write_items(writer *out, jac_value sequence, const char *brackets) {
     write_byte(out, brackets[1]);
 }
 
+static void write_view(writer *out, jac_value view) {
+    jrt_write_format(out, "%s(", type_of(view)->name);
+    write_items(out, view, "[]");
+    write_byte(out, ')');
+}
+
 static void write_entries(writer *out, jac_table *table) {
     const char *separator = "";
     write_byte(out, '{');
@@ -93,7 +99,8 @@ static void write_exception(writer *out, jac_exception *error) {
 
 static void write_contents(writer *out, jac_value x) {
     const jac_type *type = type_of(x);
-    if (kind_of(x) == JAC_LIST || is_tuple(x)) write_items(out, x, is_tuple(x) ? "()" : "[]");
+    if (kind_of(x) == JAC_LIST && type->base == &jac_type_dict) write_view(out, x);
+    else if (kind_of(x) == JAC_LIST || is_tuple(x)) write_items(out, x, is_tuple(x) ? "()" : "[]");
     else if (kind_of(x) == JAC_DICT) write_entries(out, pointer_of(x));
     else if (is_set(x)) write_set(out, pointer_of(x));
     else if (type->flags & (JAC_SHOWS_FIELDS | JAC_BY_VALUE)) write_fields(out, type, pointer_of(x));

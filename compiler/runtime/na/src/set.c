@@ -27,7 +27,7 @@ static void resize(jac_table *set, int64_t size) {
     set->filled = (uint32_t)set->length;
     set->entries = jrt_zeroed_buffer((size_t)set->end * set->stride);
     FOR_ENTRIES(entry, &old) memcpy(vacancy(set, *tag_of(entry)), entry, set->stride);
-    jrt_free_buffer(old.entries, (size_t)old.end * old.stride);
+    free_buffer(old.entries, (size_t)old.end * old.stride);
 }
 
 static int64_t roomy_size(const jac_table *set) { return set->length * (set->length > LARGE_SET ? 2 : 4); }

@@ -1,4 +1,6 @@
 /* A stable merge sort of 64-bit words: the items themselves, or the positions of their keys. */
+#include <math.h>
+
 #include "error.h"
 #include "list.h"
 #include "order.h"
@@ -83,11 +85,16 @@ static void run(sorter *sort, uint64_t *words, size_t count, const jac_list *key
     size_t size = count / 2 * sizeof *words;
     uint64_t *scratch = new_buffer(size);
     sort(words, count, scratch, keys);
-    jrt_free_buffer(scratch, size);
+    free_buffer(scratch, size);
 }
 
+/* Where a NaN ends up depends on the order of comparisons, which is CPython's only in bisection_sort. */
 static bool holds_words(const jac_list *list, enum jac_kind kind) {
-    return item_type_of(list)->kind == kind && item_type_of(list)->storage == JAC_STORE_WORD;
+    if (item_type_of(list)->kind != kind || item_type_of(list)->storage != JAC_STORE_WORD) return false;
+    for (int64_t i = 0; kind == JAC_FLOAT && i < list->length; i++) {
+        if (isnan(floats_of(list)[i])) return false;
+    }
+    return true;
 }
 
 static void find_order(uint64_t *positions, jac_list *keys) {
@@ -123,7 +130,7 @@ void jac_sort_by(jac_list *items, jac_list *keys, bool reverse) {
     if (count > 1) find_order(positions, keys);
     if (!jac_pending && (size_t)items->length != count) RAISE(ValueError, "list modified during sort");
     if (!jac_pending) permute(items, positions, reverse);
-    jrt_free_buffer(positions, count * sizeof *positions);
+    free_buffer(positions, count * sizeof *positions);
 }
 
 void jac_sort(jac_list *items, bool reverse) {

@@ -15,6 +15,9 @@ INLINE bool read_stripped(const jac_str *text, const char **at, const jac_str *c
 
 /* Moves forward over the units that are to be stripped, or over those that are not. */
 INLINE const char *skip(const jac_str *text, const char *from, const char *to, const jac_str *chars, bool stripped) {
+    if (!chars && !is_bytes(text)) {
+        while (from < to && (uint8_t)*from < ASCII_COUNT && (bool)(jrt_ascii_classes[(uint8_t)*from] & SPACE) == stripped) from++;
+    }
     for (const char *next = from; from < to && read_stripped(text, &next, chars) == stripped;) from = next;
     return from;
 }

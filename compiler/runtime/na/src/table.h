@@ -33,32 +33,39 @@ INLINE size_t table_capacity(const jac_table *table) {
     return table->index ? ((size_t)table->mask + 1) / 2 : (size_t)table->mask + 1;
 }
 
-/* Sets what follows from the type: the stride, the value's offset and the kind of key. */
+INLINE size_t index_size(const jac_table *table) { return table->index ? 2 * table_capacity(table) * sizeof *table->index : 0; }
+
+/* Sets what follows from the type. The key_kind is JAC_INT, JAC_STR, JAC_TUPLE for a tuple of ints, or JAC_ANY. */
 void jrt_shape_table(jac_table *table, const jac_type *type);
 /* Frees the buffers of a table whose entries hold no references, and leaves it empty. */
 void jrt_reset_table(jac_table *table);
 void jrt_clear_table(jac_table *table);
 
-/* Which comparison a search makes. JAC_INT and JAC_STR need no Jac code. */
-INLINE enum jac_kind search_kind(const jac_table *table, jac_value key) {
-    if (key.type == &jac_type_int && LIKELY(table->key_kind == JAC_INT)) return JAC_INT;
-    if (key.type == &jac_type_str && LIKELY(table->key_kind == JAC_STR)) return JAC_STR;
-    return JAC_ANY;
-}
-
-INLINE uint64_t tag_of_key(enum jac_kind kind, jac_value key) {
-    return tag_for(kind == JAC_INT ? hash_int((int64_t)key.bits) : kind == JAC_STR ? hash_text(pointer_of(key)) : jrt_hash(key));
-}
-
 /* Compares by ==. If that changes the table, it raises. */
 bool jrt_entry_matches(jac_table *table, char *entry, jac_value key);
 
-/* For an entry whose tag is that of the key. */
+/* The items of a tuple of ints. */
+INLINE const int64_t *int_items(const jac_object *tuple) { return field_slot(tuple, tuple->type->fields); }
+
+INLINE bool same_ints(const jac_object *x, const jac_object *y) {
+    const int64_t *a = int_items(x), *b = int_items(y);
+    for (uint32_t i = 0; i < x->type->field_count; i++) {
+        if (a[i] != b[i]) return false;
+    }
+    return true;
+}
+
+/* For an entry whose tag is that of the key. The kind is the table's key_kind if the key has exactly
+ * the table's type of key, and otherwise JAC_ANY. Only that can run Jac code. */
 INLINE bool entry_matches(jac_table *table, char *entry, enum jac_kind kind, jac_value key) {
-    if (kind == JAC_INT) return *(uint64_t *)(entry + KEY_OFFSET) == key.bits;
-    if (kind != JAC_STR) return jrt_entry_matches(table, entry, key);
+    const void *stored = entry + KEY_OFFSET;
     const jac_str *text = pointer_of(key);
-    return text->size <= LONGEST_PACKED || same_text(*(jac_str **)(entry + KEY_OFFSET), text);
+    switch (kind) {
+    case JAC_INT: return *(const uint64_t *)stored == key.bits;
+    case JAC_STR: return text->size <= LONGEST_PACKED || same_text(*(jac_str *const *)stored, text);
+    case JAC_TUPLE: return same_ints(*(jac_object *const *)stored, pointer_of(key));
+    default: return jrt_entry_matches(table, entry, key);
+    }
 }
 
 INLINE uint64_t spread(uint64_t tag) { return tag * 0x9e3779b97f4a7c15u; }
@@ -118,22 +125,37 @@ char *jrt_set_search(jac_table *set, jac_value key, uint64_t tag);
 char *jrt_dict_insert(jac_table *dict, jac_value key, uint64_t tag);
 void jrt_set_insert(jac_table *set, jac_value key, uint64_t tag);
 
-/* The entry of a key. With adding, it makes a missing one. */
-INLINE char *find_entry(jac_table *table, jac_value key, bool is_dict, bool adding) {
-    enum jac_kind kind = search_kind(table, key);
-    uint64_t tag;
-    char *entry;
-    if (kind == JAC_ANY) {
-        tag = tag_of_key(JAC_ANY, key);
-        entry = is_dict ? jrt_dict_search(table, key, tag) : jrt_set_search(table, key, tag);
-    } else {
-        tag = tag_of_key(kind, key);
-        entry = is_dict ? probe_dict(table, kind, key, tag) : probe_set(table, kind, key, tag);
-    }
-    if (entry || !adding) return entry;
+INLINE char *insert_key(jac_table *table, jac_value key, uint64_t tag, bool is_dict) {
     if (is_dict) return jrt_dict_insert(table, key, tag);
     jrt_set_insert(table, key, tag);
     return NULL;
+}
+
+INLINE char *find_tagged(jac_table *table, enum jac_kind kind, jac_value key, int64_t hash, bool is_dict, bool adding) {
+    char *entry = is_dict ? probe_dict(table, kind, key, tag_for(hash)) : probe_set(table, kind, key, tag_for(hash));
+    return entry || !adding ? entry : insert_key(table, key, tag_for(hash), is_dict);
+}
+
+char *jrt_find_key(jac_table *table, jac_value key, bool adding);
+
+/* Functions of their own, so that choosing between them is cheap to inline even where they are not. */
+#define DEFINE_SEARCH(name, kind, key_type, hash, is_dict)                                     \
+    static inline char *name(jac_table *table, uint64_t bits, bool adding) {                   \
+        jac_value key = {&jac_type_##key_type, bits};                                          \
+        if (UNLIKELY(table->key_kind != kind)) return jrt_find_key(table, key, adding);        \
+        return find_tagged(table, kind, key, hash, is_dict, adding);                           \
+    }
+
+DEFINE_SEARCH(dict_find_int, JAC_INT, int, hash_int((int64_t)bits), true)
+DEFINE_SEARCH(dict_find_str, JAC_STR, str, hash_text(pointer_of(key)), true)
+DEFINE_SEARCH(set_find_int, JAC_INT, int, hash_int((int64_t)bits), false)
+DEFINE_SEARCH(set_find_str, JAC_STR, str, hash_text(pointer_of(key)), false)
+
+/* The entry of a key, or null. With adding, a missing key is added, and a dict gives its new entry. */
+INLINE char *find_entry(jac_table *table, jac_value key, bool is_dict, bool adding) {
+    if (key.type == &jac_type_int) return (is_dict ? dict_find_int : set_find_int)(table, key.bits, adding);
+    if (key.type == &jac_type_str) return (is_dict ? dict_find_str : set_find_str)(table, key.bits, adding);
+    return jrt_find_key(table, key, adding);
 }
 
 bool jrt_dicts_equal(jac_table *x, jac_table *y);

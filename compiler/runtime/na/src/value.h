@@ -183,6 +183,16 @@ INLINE int64_t signed_hash(uint64_t magnitude, bool negative) {
 INLINE uint64_t magnitude_of(int64_t x) { return x < 0 ? -(uint64_t)x : (uint64_t)x; }
 INLINE int64_t hash_int(int64_t x) { return LIKELY((uint64_t)x < HASH_MODULUS) ? x : signed_hash(magnitude_of(x), x < 0); }
 
+/* Tuples hash by rounds of xxHash, which give the values that CPython gives. */
+#define TUPLE_HASH_START 2870177450012600261u
+
+INLINE uint64_t stir_tuple_hash(uint64_t state, int64_t item) {
+    state += (uint64_t)item * 14029467366897019727u;
+    return (state << 31 | state >> 33) * 11400714785074694791u;
+}
+
+INLINE int64_t finish_tuple_hash(uint64_t state, int64_t count) { return (int64_t)(state + ((uint64_t)count ^ TUPLE_HASH_START ^ 3527539)); }
+
 /* Iterators. */
 jac_iterator *jrt_iterator(jac_value source, bool (*step)(jac_iterator *self, jac_value *out));
 

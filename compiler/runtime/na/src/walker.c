@@ -24,7 +24,7 @@ static void ring_grow(ring *full) {
     ring grown = {.count = full->count, .capacity = full->capacity ? full->capacity * 2 : 8};
     grown.places = new_buffer(grown.capacity * sizeof *grown.places);
     for (size_t i = 0; i < full->count; i++) grown.places[i] = *ring_at(full, i);
-    jrt_free_buffer(full->places, full->capacity * sizeof *full->places);
+    free_buffer(full->places, full->capacity * sizeof *full->places);
     *full = grown;
 }
 
@@ -43,7 +43,7 @@ static void ring_insert(ring *into, size_t index, jac_object *owned) {
 
 static void ring_free(ring *done) {
     for (size_t i = 0; i < done->count; i++) release(*ring_at(done, i));
-    jrt_free_buffer(done->places, done->capacity * sizeof *done->places);
+    free_buffer(done->places, done->capacity * sizeof *done->places);
 }
 
 static bool is_place(jac_value x) {

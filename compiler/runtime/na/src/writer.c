@@ -73,7 +73,7 @@ void jrt_write_format(writer *out, const char *pattern, ...) {
 }
 
 void jrt_discard(writer *out) {
-    jrt_free_buffer(out->data, out->capacity);
+    free_buffer(out->data, out->capacity);
     *out = (writer){0};
 }
 

@@ -233,6 +233,8 @@ def lists():
 
     steps(model, runtime.box(model, exact=True), (call() for _ in range(12)))
     keys = pick([Items("int", [small() for _ in model]), Items("str", [text(1) for _ in model]), [(small(),) for _ in model]])
+    floats = [pick([small() / 2, math.nan]) for _ in range(9)]
+    steps(floats, runtime.box(floats, exact=True), [("sort", lambda x, _: x.sort(), False)])
     places = list(range(len(keys)))
     by_key = ("sort_by", lambda x, _, reverse: x.sort(key=keys.__getitem__, reverse=reverse), keys, pick([True, False]))
     steps(places, runtime.box(places), [by_key])
@@ -294,6 +296,7 @@ def dynamic():
         (text(), "split", []), (text(), "startswith", [("a", "b")]), (text(), "join", [["x", "y"]]), (text(), "center", [9]),
         (text(), "encode", []), ("{}-{}", "format", [x, y]), (b"a b", "split", [b" "]), ([x, y], "index", [y]), ([x], "pop", []),
         ((x, y), "count", [x]), ({1: x}, "get", [small()]), ({1: x}, "pop", [small(), y]), ({1}, "union", [[2]]), (x, "missing", []),
+        ({1: x, "b": y}, pick(["keys", "values", "items"]), []),
     ])
     check("any_call_member", lambda r, *_: getattr(r, name)(*args), receiver, name, args, len(args))
     span = range(small(), small() * 3, pick([1, 2, -1, -3]))
