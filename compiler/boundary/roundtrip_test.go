@@ -176,25 +176,37 @@ func TestUnusableInterfacesAreExplained(t *testing.T) {
 	}
 }
 
-// FuzzReader wants any bytes to be refused, or to give modules that can be imported and encoded again.
+// refusedOrUsable wants any bytes to be refused, or to give modules that can be imported and encoded again.
+func refusedOrUsable(t *testing.T, files ...[]byte) {
+	all, err := tryReading(files...)
+	if err != nil {
+		return
+	}
+	for _, m := range all {
+		for _, member := range m.Members {
+			describe(member)
+		}
+		user := checkAgainst(t, folder{"user.jac": "include dep;"}, map[string]*types.Module{"dep": m})
+		if _, err := tryReading((&Set{}).Encode("//:user", user)); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestEveryByteMayBeDamaged(t *testing.T) {
+	base := build(t, "//:base", sample(t, "base.jac"))
+	for at := range base {
+		for _, step := range []byte{1, 2, 255} {
+			data := slices.Clone(base)
+			data[at] += step
+			refusedOrUsable(t, data)
+		}
+	}
+}
+
 func FuzzReader(f *testing.F) {
 	base := build(f, "//:base", sample(f, "base.jac"))
-	f.Add(base)
 	f.Add(build(f, "//:surface", sample(f, "surface.jac"), base))
 	f.Add(build(f, "//:c", folder{"c.jac": "class A[T] { has x: T | None; } def f(a: A[int]) {}"}))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		all, err := tryReading(base, data)
-		if err != nil {
-			return
-		}
-		for _, m := range all {
-			for _, member := range m.Members {
-				describe(member)
-			}
-			user := checkAgainst(t, folder{"user.jac": "include dep;"}, map[string]*types.Module{"dep": m})
-			if _, err := tryReading((&Set{}).Encode("//:user", user)); err != nil {
-				t.Fatal(err)
-			}
-		}
-	})
+	f.Fuzz(func(t *testing.T, data []byte) { refusedOrUsable(t, base, data) })
 }

@@ -50,6 +50,12 @@ func Emits() (names []string) {
 
 // Build compiles the program that starts at a file. It writes nothing unless it succeeds.
 func (h *Host) Build(b Build) error {
+	if b.Output == os.DevNull {
+		return scratch.With(func(temp string) error {
+			b.Output = filepath.Join(temp, "discarded")
+			return h.Build(b)
+		})
+	}
 	e := emitters[slices.Index(Emits(), b.Emit)]
 	if err := b.validate(e); err != nil {
 		return err
@@ -57,7 +63,14 @@ func (h *Host) Build(b Build) error {
 	if b.Emit == "wasm" {
 		b.Target = toolchain.Wasm32
 	}
-	p, err := h.open(b.File, b.unmarkedSpace(e))
+	g, err := mainGroup(b.File, b.As)
+	if err != nil {
+		return err
+	}
+	if b.As == nil && (e.space != syntax.Client || !isFullStack(b.File)) {
+		g.space = e.space
+	}
+	p, err := h.load(g, false)
 	if err != nil {
 		return err
 	}
@@ -67,18 +80,15 @@ func (h *Host) Build(b Build) error {
 	return e.write(h, p, b)
 }
 
-// unmarkedSpace returns the codespace of the output, unless the user names another. But a file
-// that marks its client code is a full-stack one, whose unmarked code is the server's.
-func (b Build) unmarkedSpace(e emitter) syntax.Space {
-	if b.As != nil {
-		return *b.As
+// isFullStack reports whether a module has a plain head and marks its client code. Its unmarked code is
+// then the server's, which must stay out of the JavaScript.
+func isFullStack(file string) bool {
+	variants := variantsOf([]string{file})[0]
+	if head, _ := modules.SplitName(filepath.ToSlash(variants[0])); head.Variant {
+		return false
 	}
-	if name, _ := modules.SplitName(filepath.ToSlash(b.File)); e.space == syntax.Client && !name.Variant {
-		if marksClient(b.File) {
-			return syntax.Server
-		}
-	}
-	return e.space
+	return marksClient(variants[0]) ||
+		slices.ContainsFunc(variants, func(variant string) bool { return spaceOf(variant, nil, syntax.Server) == syntax.Client })
 }
 
 // marksClient reports whether a file declares something other than imports in a client marker.

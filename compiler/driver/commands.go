@@ -38,10 +38,7 @@ func Check(paths []string, opts Options) (diag.List, error) {
 	}
 	var diags diag.List
 	for _, g := range groups {
-		p, err := g.load(true)
-		if err != nil {
-			return nil, err
-		}
+		p := g.load(true)
 		diags = append(diags, p.forUser(p.examine(opts))...)
 	}
 	return diags.Sorted(), nil
@@ -49,11 +46,15 @@ func Check(paths []string, opts Options) (diag.List, error) {
 
 // Run builds the program that starts at a file in a temporary folder, and runs it.
 func (h *Host) Run(file string, args []string, opts Options) error {
-	space := spaceOf(file, opts.As, syntax.Server)
+	g, err := mainGroup(file, opts.As)
+	if err != nil {
+		return err
+	}
+	space := spaceOf(file, opts.As, g.space)
 	if opts.Target != nil && space != syntax.Native {
 		return Usagef("--target is for native code; add --as na")
 	}
-	p, err := h.open(file, space)
+	p, err := h.load(g, false)
 	if err != nil {
 		return err
 	}

@@ -6,19 +6,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"syscall"
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/modules"
-	"rules_jac/compiler/syntax"
 )
 
 const codeUnreadable diag.Code = "E4003"
-
-// projectFile marks the folder from which a project's modules are named.
-const projectFile = "jac.toml"
 
 // readSource reads a file and gives it a logical path.
 func readSource(file, logical string) (*diag.Source, diag.List) {
@@ -129,101 +124,6 @@ func appendSources(files []string, folder string) ([]string, error) {
 	return files, nil
 }
 
-// group is source files that are loaded together.
-type group struct {
-	folder string // as the user wrote it; the first import root
-	space  syntax.Space
-	files  []string
-}
-
-// groupsAt sorts the sources at the paths by their first root and their unmarked code's codespace.
-func groupsAt(paths []string, as *syntax.Space) (groups []*group, err error) {
-	for _, path := range paths {
-		files, isFolder, err := sourcesAt(path)
-		if err != nil {
-			return nil, err
-		}
-		folder := filepath.Clean(path)
-		if !isFolder {
-			folder = moduleFolder(path)
-		}
-		for _, file := range files {
-			space := spaceOf(file, as, syntax.Server)
-			at := slices.IndexFunc(groups, func(g *group) bool { return g.folder == folder && g.space == space })
-			if at < 0 {
-				at, groups = len(groups), append(groups, &group{folder: folder, space: space})
-			}
-			groups[at].files = append(groups[at].files, file)
-		}
-	}
-	return groups, nil
-}
-
-// moduleFolder returns the folder of the module that a file belongs to.
-func moduleFolder(file string) string {
-	folder := filepath.Dir(file)
-	abs, err := filepath.Abs(file)
-	if err != nil {
-		return folder
-	}
-	if stem, ok := modules.Owner(diskTree{}, filepath.ToSlash(abs)); ok {
-		return filepath.Join(folder, relative(filepath.Dir(abs), filepath.Dir(stem)))
-	}
-	return folder
-}
-
-// spaceOf returns the codespace that the user asks for, or else the one in a file's name.
-func spaceOf(file string, as *syntax.Space, otherwise syntax.Space) syntax.Space {
-	if as != nil {
-		return *as
-	}
-	if name, _ := modules.SplitName(filepath.ToSlash(file)); name.Variant {
-		return name.Space
-	}
-	return otherwise
-}
-
-// local is a program whose imports are followed on disk.
-type local struct {
-	*Program
-	roots []string // absolute
-}
-
-// load reads a group. Imports are tried beside the importer, in the group's folder, in the
-// project's folder and in the current one.
-func (g *group) load(tests bool) (*local, error) {
-	current, err := os.Getwd()
-	if err != nil {
-		return nil, err
-	}
-	absolute := func(path string) string {
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(current, path)
-		}
-		return filepath.ToSlash(filepath.Clean(path))
-	}
-	folder := absolute(g.folder)
-	roots := slices.Compact([]string{folder, projectFolder(folder), absolute(current)})
-	files := make([]string, len(g.files))
-	for i, file := range g.files {
-		files[i] = absolute(file)
-	}
-	loader := modules.Loader{Tree: diskTree{folder}, Roots: roots, Tests: tests, FollowPython: true}
-	p := &Program{shown: func(logical string) string { return filepath.Join(g.folder, logical) }}
-	p.Set, p.loading = loader.Load(files, g.space)
-	return &local{p, roots}, nil
-}
-
-// projectFolder returns the nearest folder, from this one up, that holds a project file; or this one.
-func projectFolder(start string) string {
-	for _, folder := range ancestors(start) {
-		if exists(filepath.Join(folder, projectFile)) {
-			return filepath.ToSlash(folder)
-		}
-	}
-	return start
-}
-
 // ancestors returns a folder and then each one above it.
 func ancestors(folder string) []string {
 	all := []string{folder}
@@ -236,36 +136,4 @@ func ancestors(folder string) []string {
 func exists(path string) bool {
 	_, err := os.Stat(path)
 	return err == nil
-}
-
-// load reads a group that is to be built, and shows its warnings.
-func (h *Host) load(g *group, tests bool) (*local, error) {
-	p, err := g.load(tests)
-	if err != nil {
-		return nil, err
-	}
-	if err := p.failure(p.loading); err != nil || len(p.Advice) == 0 {
-		return p, err
-	}
-	return p, p.Warnings().WriteText(h.Stderr)
-}
-
-// open reads the program whose main module a file belongs to.
-func (h *Host) open(file string, space syntax.Space) (*local, error) {
-	if info, err := os.Stat(file); err == nil && info.IsDir() {
-		return nil, Usagef("%s is a folder; name a .jac file", file)
-	}
-	groups, err := groupsAt([]string{file}, &space)
-	if err != nil {
-		return nil, err
-	}
-	return h.load(groups[0], false)
-}
-
-// main returns the module that was asked for.
-func (p *local) main() *modules.Module { return p.Modules[0] }
-
-// headPath returns the absolute path of a module's head.
-func (p *local) headPath(m *modules.Module) string {
-	return filepath.Join(p.roots[0], m.Files[0].Source.Path)
 }

@@ -149,6 +149,7 @@ func TestAFailedBuildKeepsTheOldOutput(t *testing.T) {
 		p.fails("build --emit "+emit+" -o new/folder/out m.jac", 1, "bad.jac:1:")
 	}
 	p.succeeds("build --emit py -o site ok.jac")
+	p.succeeds("build --emit ll -o " + os.DevNull + " ok.jac")
 	jacctest.SameLines(t, p.read("out")+p.read("site/keep.txt"), "oldkept")
 }
 

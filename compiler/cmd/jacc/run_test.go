@@ -67,6 +67,23 @@ func TestAFilesNameChoosesTheCodespace(t *testing.T) {
 	p.fails("run --as sv b.na.jac", 1, "b.na.jac:1:1: error[E4008]")
 }
 
+func TestAModuleIsInOneCodespaceWhicheverFileNamesIt(t *testing.T) {
+	p := newProject(t, map[string]string{
+		"fast.na.jac":   "import from util { one }",
+		"fast.test.jac": `test "only once" { assert one() == 1; }`,
+		"util.jac":      "def one -> int { return 1; }",
+		"site.jac":      `import os; with entry { print(os.sep); }`,
+		"site.cl.jac":   `with entry { print("client"); }`,
+	})
+	p.succeeds("check .")
+	if report := p.succeeds("test -O0 ."); strings.Count(report, "only once") != 1 {
+		t.Errorf("got %s", report)
+	}
+	jacctest.SameLines(t, p.succeeds("run site.jac")+p.succeeds("run site.cl.jac"), "/\nclient\n")
+	p.succeeds("build --emit js -o site.mjs site.jac")
+	jacctest.SameLines(t, p.command("node", "site.mjs").Output(t), "client\n")
+}
+
 func TestPythonAndJacImportEachOther(t *testing.T) {
 	p := newProject(t, map[string]string{
 		"jac.toml":        "",

@@ -168,5 +168,16 @@ func (x *index) annexes(stem string, role Role) []string {
 	return files
 }
 
-// Owner returns the stem of the module that a file belongs to; ok is false if there is none.
-func Owner(tree Tree, file string) (stem string, ok bool) { return (&index{tree: tree}).owner(file) }
+// Variants returns, for each file, the head and the other variants of the module that it belongs to.
+// A file that extends no module stands for itself.
+func Variants(tree Tree, files []string) [][]string {
+	x := &index{tree: tree}
+	all := make([][]string, len(files))
+	for i, file := range files {
+		stem, _ := x.owner(file)
+		if all[i] = x.heads(stem); all[i] == nil {
+			all[i] = []string{file}
+		}
+	}
+	return all
+}
