@@ -67,6 +67,14 @@ func (c *checker) ambient(name string) types.Object {
 // hostOwns lists the built-in names that mean the browser's own in client code.
 var hostOwns = setOf("File Set open")
 
+// iterationClass returns the built-in class for the Iterable or Iterator of a module like typing, or nil.
+func iterationClass(module, name string) *types.Class {
+	if typingModules[module] && (name == "Iterable" || name == "Iterator") {
+		return builtins.Class(name)
+	}
+	return nil
+}
+
 // typingName returns the name that object has in typing or a module like it, or "".
 func typingName(object types.Object) string {
 	if f, ok := object.(*types.Foreign); ok && typingModules[f.From] {

@@ -142,9 +142,10 @@ func (c *checker) qualifiedMember(owner types.Object, name *syntax.Name) types.O
 	case *types.Class:
 		member = o.Lookup(name.ID)
 	case *types.Foreign:
-		if o.Item == "*" && typingModules[o.From] && (name.ID == "Iterable" || name.ID == "Iterator") {
-			return builtins.Class(name.ID)
-		} else if o.Item == "*" {
+		if class := iterationClass(o.From, name.ID); class != nil && o.Item == "*" {
+			return class
+		}
+		if o.Item == "*" {
 			return c.foreign(name.ID, o.From, name.ID)
 		}
 	}

@@ -82,7 +82,7 @@ type module struct {
 
 	// open tells, for each codespace, that an unseen import or inline Python may declare any name.
 	open    [3]bool
-	imports []*importer
+	imports []*pendingImport
 }
 
 // unit is code that is checked as a whole: a module's top level, a function, a class or a test.

@@ -113,6 +113,7 @@ func (c *checker) completeClass(class *types.Class) {
 	c.promoteAttributes(class, state)
 	c.declareAssignedFields(class, state.body)
 	if class.Kind == types.ObjectKind && (class.Archetype != syntax.ClassKind || state.dataclass) {
+		c.checkFieldOrder(class)
 		c.synthesizeInit(class)
 	}
 }
@@ -185,6 +186,20 @@ func (c *checker) declareFieldsIn(class *types.Class, method *syntax.Func) {
 		_, isClass := node.(*syntax.Archetype)
 		return !isClass
 	})
+}
+
+// checkFieldOrder refuses in native code what the server's constructor could not take.
+func (c *checker) checkFieldOrder(class *types.Class) {
+	var defaulted *types.Var
+	for _, member := range class.Members {
+		switch v, ok := member.(*types.Var); {
+		case !ok || v.Kind != types.FieldVar || v.Postinit:
+		case v.Default != nil:
+			defaulted = v
+		case defaulted != nil:
+			c.nativef(v.At, codeFieldOrder, "'%s' has no default, so it must come before '%s'", v.Name, defaulted.Name)
+		}
+	}
 }
 
 // synthesizeInit gives an archetype without a constructor one that takes its fields.

@@ -101,6 +101,9 @@ func (c *checker) declareAssign(s *syntax.Assign) {
 }
 
 func (c *checker) declareGlob(s *syntax.Glob) {
+	if c.scope.parent != nil && c.scope.class == nil {
+		c.nativef(s, codeMisplacedGlob, "'glob' is inside a function; 'global' is what names a module's variable there")
+	}
 	for _, assign := range s.Vars {
 		c.declare(assign)
 		for _, target := range assign.Targets {
@@ -160,13 +163,16 @@ func (c *checker) declareVariable(name *syntax.Name) {
 }
 
 func (c *checker) declareOuter(s *syntax.Outer) {
-	if c.scope.parent == nil {
-		return
-	}
 	for _, name := range s.Names {
-		c.scope.setOuter(name.ID, !s.Nonlocal)
-		if !s.Nonlocal && c.scope.lookup(name.ID) == nil {
-			c.declareInModule(name)
+		switch {
+		case s.Nonlocal && (c.scope.parent == nil || c.scope.parent.lookup(name.ID) == nil):
+			c.misplacedf(name, codeBadNonlocal, "no enclosing function has a variable '%s'", name.ID)
+			c.declareVariable(name)
+		case c.scope.parent != nil:
+			c.scope.setOuter(name.ID, !s.Nonlocal)
+			if c.scope.lookup(name.ID) == nil {
+				c.declareInModule(name)
+			}
 		}
 	}
 }

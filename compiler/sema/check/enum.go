@@ -3,7 +3,6 @@ package check
 import (
 	"strings"
 
-	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
@@ -115,14 +114,6 @@ func enumAttribute(class *types.Class, name string) types.Type {
 		return types.Str
 	case "value", "_value_":
 		return class.EnumValueType()
-	}
-	return nil
-}
-
-// enumClassAttribute returns the type of what every enum class has, or nil.
-func enumClassAttribute(class *types.Class, name string) types.Type {
-	if name == "__members__" {
-		return builtins.DictOf(types.Str, class.Self())
 	}
 	return nil
 }

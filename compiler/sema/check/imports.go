@@ -11,9 +11,9 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
-// importer binds the names of one part of an import. Unless final, it may wait for a name that a
+// pendingImport binds the names of one part of an import. Unless final, it may wait for a name that a
 // module of the same cycle has yet to import, and then returns false.
-type importer struct {
+type pendingImport struct {
 	scope *scope
 	bind  func(final bool) bool
 }
@@ -40,20 +40,20 @@ func (c *checker) declareImport(s *syntax.Import) {
 
 func (c *checker) addImport(bind func(final bool) bool) {
 	if m := c.scope.module; c.scope.function.topLevel {
-		m.imports = append(m.imports, &importer{c.scope, bind})
+		m.imports = append(m.imports, &pendingImport{c.scope, bind})
 		return
 	}
 	bind(true)
 }
 
 func (c *checker) resolveImports() {
-	var waiting []*importer
+	var waiting []*pendingImport
 	for _, m := range c.modules {
 		waiting = append(waiting, m.imports...)
 	}
 	for final := false; len(waiting) > 0; {
 		before := len(waiting)
-		waiting = slices.DeleteFunc(waiting, func(i *importer) bool {
+		waiting = slices.DeleteFunc(waiting, func(i *pendingImport) bool {
 			c.scope = i.scope
 			return i.bind(final)
 		})
@@ -221,8 +221,8 @@ func (c *checker) importMissing(from modules.Target, imported *types.Module, ite
 	}
 	id := item.Name.ID
 	switch {
-	case typingModules[from.Name] && (id == "Iterable" || id == "Iterator"):
-		c.bindName(name, builtins.Class(id))
+	case iterationClass(from.Name, id) != nil:
+		c.bindName(name, iterationClass(from.Name, id))
 		return true
 	case imported == nil || imported.Open || imported.Builtin && c.server() || id == "default":
 	case !final:

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
@@ -173,8 +174,8 @@ func (c *checker) findInClass(t *types.ClassType, name *syntax.Name) (types.Obje
 	if f, ok := object.(*types.Func); ok && member != types.Any && isInstanceMethod(f) {
 		return f, withReceiver(member.(*types.Signature), t.Of)
 	}
-	if object == nil && class.Kind == types.EnumKind && enumClassAttribute(class, name.ID) != nil {
-		return nil, enumClassAttribute(class, name.ID)
+	if object == nil && class.Kind == types.EnumKind && name.ID == "__members__" {
+		return nil, builtins.DictOf(types.Str, t.Of)
 	}
 	if _, isProperty := object.(*types.Property); isProperty {
 		return object, types.Any

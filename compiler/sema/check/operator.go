@@ -295,9 +295,7 @@ func (c *checker) compare(e *syntax.Compare) types.Type {
 	x := c.expr(e.Operands[0], nil)
 	for i, op := range e.Ops {
 		var hint types.Type
-		if op == syntax.In || op == syntax.NotIn {
-			hint = nil
-		} else if isCompound(x) && x.Kind() != types.FuncKind && c.guessOf(x) == nil {
+		if op != syntax.In && op != syntax.NotIn && isCompound(x) && x.Kind() != types.FuncKind && c.guessOf(x) == nil {
 			hint = x
 		}
 		y := c.expr(e.Operands[i+1], hint)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -71,13 +72,23 @@ func (c *checker) rate(k *callee) fitness {
 			if expectedSignature(want) == nil && !types.IsUnknown(want) {
 				return unfit
 			}
-		case !c.couldFit(t, want):
+		case !c.couldFit(t, want), isUntypedOverload(k) && p.param == 0 && !mayBeNumber(t):
 			return unfit
 		case !c.isSnug(t, want, k.holdsAsItIs(p.param)):
 			rating = loose
 		}
 	}
 	return rating
+}
+
+// isUntypedOverload reports whether k is the variant of int, float, abs or round that decides when it runs.
+func isUntypedOverload(k *callee) bool {
+	return k.isBuiltin() && strings.HasSuffix(k.Func.Intrinsic, ".any")
+}
+
+// mayBeNumber reports whether a value of type t might turn out to be a number, or to act as one.
+func mayBeNumber(t types.Type) bool {
+	return isDynamic(t) || types.IsNumber(operandType(t)) || t == types.Bytes || t.Kind() == types.UnionKind || t.Kind() == types.ObjectKind
 }
 
 // holdsAsItIs reports whether the argument for a parameter can come back as the result, as the default of get does.

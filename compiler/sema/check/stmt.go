@@ -142,14 +142,7 @@ func instancesOf(t types.Type) types.Type {
 
 func (c *checker) outer(s *syntax.Outer) {
 	for _, name := range s.Names {
-		object := c.scope.lookup(name.ID)
-		if object == nil {
-			c.errorf(name, codeUndefined, "no enclosing function has a variable '%s'", name.ID)
-			c.record(name, c.failed())
-			continue
-		}
-		c.info().Uses[name] = object
-		c.record(name, types.TypeOf(object))
+		c.record(name, types.TypeOf(c.resolve(name)))
 	}
 }
 

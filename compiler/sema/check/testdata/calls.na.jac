@@ -86,6 +86,8 @@ def arguments(pair: tuple[int, int], xs: list[int]) {
     total("a");  # error E1053
     apply(lambda s: str : 1);  # error E1053
     range("a", "b", "c", "d");  # error E1054
+    int(xs);  # error E1054
+    abs("a");  # error E1054
     len(5);  # error E1053 has no length
     xs();  # error E1023
     math.sqroot(2.0);  # error E5090 did you mean 'sqrt'?

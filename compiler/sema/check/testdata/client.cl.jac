@@ -31,6 +31,7 @@ def app -> JsxElement {
     User("a").nmae;  # advice E1030
     shout(None);  # advice E1053
     shout(1);  # error E1053
+    range(1.5);  # advice E1053
     shout();  # error E1050
     return <div onClick={lambda e: any { count = e.detail; }}>{count}</div>;
 }

@@ -56,6 +56,7 @@ obj Shadows {
     def list -> list[int] { return [self.hits]; }
 }
 
+obj Unordered { has a: int = 1, b: int; }  # error E2004
 obj Loop(Loop) {}  # error E5030
 
 def twice {}
@@ -76,6 +77,9 @@ def forgot_global {
 }
 
 def misplaced {
+    glob inside = 1;  # error E0063
+    nonlocal nowhere;  # error E0062
+    nowhere = 1;
     break;  # error E0058
 }
 
