@@ -1,5 +1,7 @@
 """Native code under Bazel: platforms, compilation modes and C libraries."""
 
+import json
+
 from harness import BazelTest, run
 
 
@@ -50,3 +52,8 @@ class NativeTest(BazelTest):
         self.package("clibs", build, files)
         self.assertEqual(self.output("//clibs:jac"), "42\n")
         self.assertEqual(self.output("//clibs:c"), "42\n")
+
+        self.bazel("build", "//clibs:jac", "--output_groups=interop")
+        crossings = json.loads((self.bin / "clibs/jac.interop.json").read_text())["crossings"]
+        calls = {(each["target"], each["name"]) for each in crossings if each["row"] == 12}
+        self.assertEqual(calls, {("//clibs:sum", "forty"), ("//clibs:sum", "two")})

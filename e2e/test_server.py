@@ -72,8 +72,8 @@ class ServerTest(BazelTest):
             "données.jac": 'glob MOT = "été";',
             "my program.jac": "import made;\nimport données;\nwith entry { print(made.ANSWER, données.MOT); }",
         }
-        self.package("unusual", build, files)
-        self.assertEqual(self.output("//unusual:main"), "42 été\n")
+        self.package("3rd-party/v1.0", build, files)
+        self.assertEqual(self.output("//3rd-party/v1.0:main"), "42 été\n")
 
     def test_mypy_checks_python_callers_against_the_stubs(self):
         self.bazel("build", "//app:geometry_sv")

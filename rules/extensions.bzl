@@ -1,7 +1,8 @@
-"""The module extension that fetches Zig and npm packages."""
+"""The module extension that fetches Zig, npm packages and wheels."""
 
 load("//toolchains:triples.bzl", "HOSTS")
 load("//toolchains/npm:repository.bzl", "npm_repository")
+load("//toolchains/wheels:repository.bzl", "wheels_repository")
 load("//toolchains/zig:repository.bzl", "zig_repository")
 
 _npm = tag_class(
@@ -47,10 +48,11 @@ def _declare_npm(modules):
 def _jac_impl(module_ctx):
     _declare_zig(module_ctx.modules)
     _declare_npm(module_ctx.modules)
+    wheels_repository(name = "jac_wheels")
     return module_ctx.extension_metadata(reproducible = True)
 
 jac = module_extension(
-    doc = "Declares the repositories of Zig and of npm packages. None is fetched until a build needs it.",
+    doc = "Declares the repositories of Zig, npm packages and wheels. None is fetched until a build needs it.",
     implementation = _jac_impl,
     tag_classes = {"npm": _npm, "zig": _zig},
 )

@@ -15,3 +15,4 @@ export JACC_PYTHON=${JACC_PYTHON:-$(default_python)}
 export JACC_ZIG=${JACC_ZIG:-$cache/zig/ziglang/zig}
 export JACC_NODE_MODULES=${JACC_NODE_MODULES:-$cache/npm/node_modules}
 export MYPY=${MYPY:-$cache/lint/python/bin/mypy}
+export JACC_PYTHON_PATH=${JACC_PYTHON_PATH:-$cache/python}

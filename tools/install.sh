@@ -27,7 +27,15 @@ install_system_packages() {
 
 go_install() { GOBIN=$1 go install -ldflags='-s -w' "$2"; }
 
-pip_install() { PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --no-deps --no-compile --require-hashes --target "$1" -r "$2"; }
+# pip_install FOLDER REQUIREMENTS [OPTION...]
+pip_install() {
+  PIP_ROOT_USER_ACTION=ignore "$JACC_PYTHON" -m pip install --quiet --no-deps --target "$1" -r "${@:2}"
+}
+
+server_install() {
+  pip_install "$1" toolchains/wheels/requirements.txt --only-binary=:all: --platform any
+  pip_install "$1" tools/server-speedups.txt
+}
 
 venv_install() {
   python3 -m venv "$1"
@@ -47,9 +55,10 @@ buildbox_install() {
 
 install_test_tools() {
   install_system_packages
-  provide zig "$(digest toolchains/zig/requirements.txt)" pip_install toolchains/zig/requirements.txt
+  provide zig "$(digest toolchains/zig/requirements.txt)" pip_install toolchains/zig/requirements.txt --no-compile
   chmod +x "$cache/zig/ziglang/zig"
   provide npm "$(digest toolchains/npm/package-lock.json)" npm_install toolchains/npm
+  provide python "$JACC_PYTHON $(digest toolchains/wheels/requirements.txt tools/server-speedups.txt)" server_install
   use_python_linters
 }
 

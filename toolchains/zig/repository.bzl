@@ -1,6 +1,6 @@
 """The repository of one host's Zig, with a target toolchain for each triple."""
 
-load("//toolchains:execute.bzl", "execute")
+load("//toolchains:execute.bzl", "unpack_wheels")
 load("//toolchains:triples.bzl", "HOSTS")
 
 visibility("//...")
@@ -37,22 +37,12 @@ _UNUSED = ["lib/{}/**".format(folder) for folder in [
     "libtsan",
 ]]
 
-def _fetch_wheel(repository_ctx):
-    pip = ["python3", "-m", "pip", "download", "--quiet", "--no-deps", "--only-binary=:all:", "--require-hashes"]
-    requirements = repository_ctx.path(repository_ctx.attr._requirements)
-    repository_ctx.watch(requirements)
-    options = ["--platform", HOSTS[repository_ctx.attr.host], "--dest", "wheel", "-r", str(requirements)]
-    execute(repository_ctx, pip + options, "download Zig")
-    repository_ctx.symlink(repository_ctx.path("wheel").readdir()[0], "wheel/zig.zip")
-    repository_ctx.extract("wheel/zig.zip", stripPrefix = "ziglang")
-    repository_ctx.delete("wheel")
-
 def _zig_repository_impl(repository_ctx):
     attr = repository_ctx.attr
     if attr.urls:
         repository_ctx.download_and_extract(attr.urls, sha256 = attr.sha256, stripPrefix = attr.strip_prefix)
     else:
-        _fetch_wheel(repository_ctx)
+        unpack_wheels(repository_ctx, HOSTS[attr.host], "download Zig", stripPrefix = "ziglang")
     repository_ctx.file("BUILD.bazel", _BUILD.format(
         defs = Label("//toolchains:defs.bzl"),
         host = attr.host,

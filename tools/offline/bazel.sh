@@ -29,18 +29,24 @@ relocate_programs() {
   unpacked patchelf --add-needed libstdc++.so.6 --add-needed libm.so.6 --add-needed libz.so.1 "$jdk/bin/java"
 }
 
-write_launcher() {
-  {
-    echo '#!/bin/sh'
-    printf '%q ' exec "$root/usr/bin/bazel" --nosystem_rc --install_base="$root/usr/share/bazel" \
-      --trust_install_base --server_javabase="$jdk"
-    echo '"$@"'
-  } >"$prefix/bazel"
-  chmod +x "$prefix/bazel"
+# write_script FILE WORD... writes a script that runs a command with its own arguments added.
+write_script() {
+  printf '#!/bin/sh\nexec %s"$@"\n' "$(printf '%q ' "${@:2}")" >"$1"
+  chmod +x "$1"
 }
 
-unpack_packages "$prefix" bazel-bootstrap bazel-rules-shell
+# Bazel holds file names as Latin-1 bytes, and under any other locale cannot open those with accents.
+use_latin1_file_names() {
+  mkdir "$prefix/locale"
+  I18NPATH=$root/usr/share/i18n unpacked localedef -i en_US -f ISO-8859-1 "$prefix/locale/latin1"
+  mv "$jdk/bin/java" "$jdk/bin/java.real"
+  write_script "$jdk/bin/java" env LOCPATH="$prefix/locale" LC_ALL=latin1 "$jdk/bin/java.real"
+}
+
+unpack_packages "$prefix" bazel-bootstrap bazel-rules-shell locales
 jdk=$(realpath "$root/usr/lib/jvm/default-java")
 relocate_classpath
 relocate_programs
-write_launcher
+use_latin1_file_names
+write_script "$prefix/bazel" "$root/usr/bin/bazel" --nosystem_rc --install_base="$root/usr/share/bazel" \
+  --trust_install_base --server_javabase="$jdk"

@@ -1,0 +1,26 @@
+"""The repository of the Python packages that the server runs on."""
+
+load("//toolchains:execute.bzl", "unpack_wheels")
+
+visibility("//...")
+
+_BUILD = """\
+load("{py_library}", "py_library")
+
+py_library(
+    name = "uvicorn",
+    srcs = glob(["site-packages/**/*.py"]),
+    data = glob(["site-packages/**"], exclude = ["**/*.py", "**/*.pyc"]),
+    imports = ["site-packages"],
+    visibility = ["//visibility:public"],
+)
+"""
+
+def _wheels_repository_impl(repository_ctx):
+    unpack_wheels(repository_ctx, "any", "download uvicorn", output = "site-packages")
+    repository_ctx.file("BUILD.bazel", _BUILD.format(py_library = Label("@rules_python//python:py_library.bzl")))
+
+wheels_repository = repository_rule(
+    implementation = _wheels_repository_impl,
+    attrs = {"_requirements": attr.label(default = ":requirements.txt")},
+)
