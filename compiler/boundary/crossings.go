@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/abi"
 	"rules_jac/compiler/boundary/jaci"
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/modules"
@@ -32,7 +33,7 @@ func crossings(m Checked) []*jaci.Crossing {
 	for _, member := range m.Symbol.Members {
 		if f, ok := member.(*types.Func); ok && f.Library != "" {
 			add(syntax.Native.String(), sideC, f.Library, f)
-		} else if Exported(member) {
+		} else if abi.Exported(member) {
 			add(sideHost, syntax.Native.String(), m.Source.Name, member)
 		}
 	}
@@ -57,17 +58,6 @@ func crossings(m Checked) []*jaci.Crossing {
 func compareCrossings(a, b *jaci.Crossing) int {
 	return cmp.Or(cmp.Compare(a.Module, b.Module), cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To),
 		cmp.Compare(a.Provider, b.Provider), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Signature, b.Signature))
-}
-
-// Exported reports whether a shared library or a WebAssembly module exports a top-level declaration.
-func Exported(member types.Object) bool {
-	decl := member.Declaration()
-	if decl.Space != syntax.Native || decl.Access != syntax.Public {
-		return false
-	}
-	f, isFunc := member.(*types.Func)
-	_, isVar := member.(*types.Var)
-	return isVar || isFunc && f.Library == ""
 }
 
 // remoteObjects returns what a module's "sv import"s name.

@@ -5,8 +5,10 @@ import (
 	"path/filepath"
 	"slices"
 
+	"rules_jac/compiler/abi"
 	"rules_jac/compiler/backend/na"
 	"rules_jac/compiler/boundary"
+	"rules_jac/compiler/diag"
 	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
 	"rules_jac/compiler/sema/modules"
@@ -23,14 +25,15 @@ const (
 	SharedLibrary
 )
 
-// hostCalls are the runtime's functions that every library exports.
-var hostCalls = []string{"jac_retain", "jac_release", "jac_last_error"}
-
 // Artifact is the modules of an executable, a test binary or a library, known by their surfaces.
 type Artifact struct {
 	kind   ArtifactKind
 	roots  []*types.Module // that it runs, tests or initialises
 	linked []*types.Module
+
+	main    *types.Module // of a library; may be nil
+	binding *Binding      // nil for a library with plain exports
+	program *Program      // nil if the modules come from interface files
 
 	// findLibrary, if it is set, gives the name under which a module's C library is loaded.
 	findLibrary func(*types.Module, toolchain.Library, *toolchain.Target) string
@@ -57,6 +60,9 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 		}
 		a.linked = append(a.linked, symbols...)
 		for n, m := range dep.Provides() {
+			if m.Stem == mainStem {
+				a.main = symbols[n]
+			}
 			if kind == SharedLibrary || kind == TestBinary && i == 0 || kind == Executable && m.Stem == mainStem {
 				a.roots = append(a.roots, symbols[n])
 			}
@@ -65,31 +71,37 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 	if kind == Executable && a.roots == nil {
 		return nil, Usagef("the main file %s is not a module of %s or of its dependencies", main, all[0].Label())
 	}
-	if diags := na.CheckSymbols(a.linked); diags.HasErrors() {
-		return nil, &SourceError{diags.Sorted()}
-	}
-	return a, nil
+	return a, a.failure(na.CheckSymbols(a.linked))
 }
 
-// start returns the LLVM IR that starts the artifact.
-func (a *Artifact) start(target *toolchain.Target, mode toolchain.Mode) []byte {
+// start returns the LLVM IR that starts the artifact, and the symbols that the linker must export.
+func (a *Artifact) start(target *toolchain.Target, mode toolchain.Mode) (text []byte, exports []string, err error) {
 	opts := nativeOptions(target, mode)
+	var surface *abi.Surface
 	switch a.kind {
 	case Executable:
-		return na.Program(a.roots[0], opts)
+		text = na.Program(a.roots[0], opts)
 	case TestBinary:
-		return na.TestProgram(a.roots, opts)
+		text = na.TestProgram(a.roots, opts)
 	default:
-		return na.Library(a.roots, opts)
+		if surface, err = a.lower("", target); err != nil {
+			return nil, nil, err
+		}
+		text = na.Library(a.roots, surface, opts)
 	}
+	return text, exportsOf(surface, target), nil
 }
 
 // Link links the objects of the modules. It adds the code that starts them, the exports and the C libraries.
 func (a *Artifact) Link(tc *toolchain.Toolchain, link toolchain.Link) error {
-	link.Shared, link.Exports, link.Libraries = a.kind == SharedLibrary, a.exports(tc.Target), a.libraries(tc.Target)
+	text, exports, err := a.start(tc.Target, link.Mode)
+	if err != nil {
+		return err
+	}
+	link.Shared, link.Exports, link.Libraries = a.kind == SharedLibrary, exports, a.libraries(tc.Target)
 	return scratch.With(func(temp string) error {
 		start := filepath.Join(temp, "start.o")
-		if err := codegen(tc, toolchain.Mode{}, a.start(tc.Target, link.Mode), start); err != nil {
+		if err := codegen(tc, toolchain.Mode{Optimize: link.Optimize && link.Shared}, text, start); err != nil {
 			return err
 		}
 		link.Objects = append([]string{start}, link.Objects...)
@@ -97,25 +109,32 @@ func (a *Artifact) Link(tc *toolchain.Toolchain, link toolchain.Link) error {
 	})
 }
 
-func (a *Artifact) exports(target *toolchain.Target) (names []string) {
-	if target.Format == toolchain.Wasm {
-		// Unless the host can run the constructors, the linker has every export run them again.
-		names = []string{"__wasm_call_ctors"}
-		if a.kind != SharedLibrary {
-			names = append(names, "main")
-		}
+// exportsOf lists the exports of a library, or of a program if the surface is nil.
+func exportsOf(surface *abi.Surface, target *toolchain.Target) []string {
+	// Unless the host can run the constructors, the linker has every export run them again.
+	const constructors = "__wasm_call_ctors"
+	switch wasm := target.Format == toolchain.Wasm; {
+	case wasm && surface == nil:
+		return []string{constructors, "main"}
+	case wasm:
+		return []string{constructors} // the code names the rest
+	case surface == nil:
+		return nil
+	case surface.Script:
+		return []string{na.NodeEntry}
 	}
-	if a.kind != SharedLibrary {
-		return names
+	return surface.Symbols()
+}
+
+// failure returns the errors among the diagnostics, or nil if there are none.
+func (a *Artifact) failure(diags diag.List) error {
+	switch {
+	case a.program != nil:
+		return a.program.failure(diags)
+	case diags.HasErrors():
+		return &SourceError{diags.Sorted()}
 	}
-	for _, m := range a.linked {
-		for _, member := range m.Members {
-			if boundary.Exported(member) {
-				names = append(names, member.Declaration().Name)
-			}
-		}
-	}
-	return append(names, hostCalls...)
+	return nil
 }
 
 func (a *Artifact) libraries(target *toolchain.Target) (all []toolchain.Library) {

@@ -144,7 +144,9 @@ func emitIR(_ *Host, p *local, b Build) error {
 	}
 	files := irFiles(n.units)
 	if filepath.Ext(b.Output) != irSuffix {
-		files["jac-start"+irSuffix] = n.start(n.target, n.mode)
+		if files["jac-start"+irSuffix], _, err = n.start(n.target, n.mode); err != nil {
+			return err
+		}
 	}
 	return publishTree(b.Output, files, p.main().Name, irSuffix)
 }
@@ -155,19 +157,32 @@ func linker(kind ArtifactKind) func(*Host, *local, Build) error {
 		if err != nil {
 			return err
 		}
-		return scratch.With(func(temp string) error {
-			name := filepath.Base(b.Output)
-			built, err := n.link(h, temp, toolchain.Link{Soname: name}, b.Extra)
-			if err != nil {
+		name, files := filepath.Base(b.Output), Files{}
+		if kind == SharedLibrary {
+			if files, err = n.companions(libraryName(name, n.target), name, n.target); err != nil {
 				return err
 			}
-			data, err := os.ReadFile(built)
-			if err != nil {
-				return err
+			if files[name] != nil {
+				return Usagef("cannot write %s: what callers of the library read needs that name", b.Output)
 			}
-			return publish(filepath.Dir(b.Output), Files{name: data}, name)
-		})
+		}
+		if files[name], err = n.build(h, name, b.Extra); err != nil {
+			return err
+		}
+		return publish(filepath.Dir(b.Output), files, name)
 	}
+}
+
+// build returns the bytes of the linked program, which will have a file name.
+func (n *nativeProgram) build(h *Host, name string, extra []string) (data []byte, err error) {
+	err = scratch.With(func(temp string) error {
+		built, err := n.link(h, temp, toolchain.Link{Soname: name}, extra)
+		if err == nil {
+			data, err = os.ReadFile(built)
+		}
+		return err
+	})
+	return data, err
 }
 
 // publishTree writes files into the folder out. If out has the first of the endings it is a file

@@ -1,7 +1,6 @@
 package driver
 
 import (
-	_ "embed"
 	"errors"
 	"os"
 	"path/filepath"
@@ -9,6 +8,7 @@ import (
 	"strconv"
 
 	"rules_jac/compiler/backend/na"
+	"rules_jac/compiler/bindgen"
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/driver/scratch"
 	"rules_jac/compiler/driver/toolchain"
@@ -19,9 +19,6 @@ import (
 )
 
 const irSuffix = ".ll"
-
-//go:embed wasmhost.mjs
-var wasmHost []byte
 
 // nativeUnit is a module in LLVM IR.
 type nativeUnit struct {
@@ -112,8 +109,8 @@ func (p *local) native(kind ArtifactKind, roots []*modules.Module, opts Options)
 	if err != nil {
 		return nil, err
 	}
-	units, diags := a.compileNative(roots, target, opts.Mode, true)
-	n := &nativeProgram{Artifact: &Artifact{kind: kind}, units: units, target: target, mode: opts.Mode}
+	units, diags := a.compileNative(roots, target, opts.Mode, kind != SharedLibrary)
+	n := &nativeProgram{Artifact: &Artifact{kind: kind, main: a.checked[roots[0].Name].Symbol, program: p.Program}, units: units, target: target, mode: opts.Mode}
 	for _, m := range roots {
 		n.roots = append(n.roots, a.checked[m.Name].Symbol)
 	}
@@ -187,7 +184,7 @@ func (p *local) runNative(h *Host, tested []*modules.Module, args []string, opts
 		}
 		name := p.shown(roots[0].Files[0].Source.Path)
 		if n.target == toolchain.Wasm32 {
-			return h.node(wasmHost, append([]string{program, name}, args...))
+			return h.node(bindgen.WasmRunner(), append([]string{program, name}, args...))
 		}
 		return h.run(program, name, args)
 	})

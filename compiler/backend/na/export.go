@@ -1,13 +1,19 @@
 package na
 
 import (
+	"slices"
+
+	"rules_jac/compiler/abi"
+	"rules_jac/compiler/backend/na/flow"
+	"rules_jac/compiler/backend/na/layout"
+	"rules_jac/compiler/backend/na/llvm"
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
-	"rules_jac/compiler/syntax"
 )
 
-// defineExports defines what C sees of the module.
-func (u *unit) defineExports() {}
+// NodeEntry is the one symbol that a Node addon exports.
+const NodeEntry = "napi_register_module_v1"
 
 // CheckSymbols reports C symbols that two of the modules, which are linked together, both define.
 func CheckSymbols(modules []*types.Module) diag.List {
@@ -16,7 +22,7 @@ func CheckSymbols(modules []*types.Module) diag.List {
 	for _, module := range modules {
 		for _, member := range module.Members {
 			d := member.Declaration()
-			if !isExported(member) {
+			if !abi.Exported(member) {
 				continue
 			}
 			if owner := owners[d.Name]; owner != nil {
@@ -29,15 +35,238 @@ func CheckSymbols(modules []*types.Module) diag.List {
 	return diags
 }
 
-func isExported(member types.Object) bool {
-	if d := member.Declaration(); d.Access != syntax.Public || d.Space != syntax.Native {
-		return false
+// exporter is the state of generating what C sees of a library.
+type exporter struct {
+	*unit
+	surface *abi.Surface
+	load    *llvm.Func
+	mirrors []mirror
+}
+
+// Library returns the unit that defines a library's exports, and that runs the top-level code of the
+// modules when it is loaded. No module may have been compiled as Sealed.
+func Library(modules []*types.Module, surface *abi.Surface, opts Options) []byte {
+	e := &exporter{unit: newUnit("library", opts), surface: surface}
+	e.flow = flow.Analyze(&ir.Module{Init: &ir.Func{Symbol: &types.Func{Decl: types.Decl{Module: modules[0]}}}}, e.classes, false) // it sees no bodies
+	e.defineMirrors()
+	e.defineLoad(modules)
+	var table []llvm.Const
+	for _, fn := range surface.Functions {
+		if fn.Symbol == fn.Runtime && !surface.Script {
+			continue // the runtime exports it
+		}
+		if code := e.defineExport(fn); surface.Script && !e.isWasm() {
+			table = append(table, e.nodeExport(fn, code))
+		}
 	}
-	switch member := member.(type) {
-	case *types.Func:
-		return member.Library == ""
-	case *types.Var:
-		return true
+	if table != nil {
+		e.out.DefineConstant("jac_node_exports", llvm.Hidden, llvm.Array(append(table, llvm.Zero(table[0].Type()))...))
 	}
-	return false
+	if e.diags.HasErrors() {
+		panic(e.diags.Text()) // the surface has only what can cross
+	}
+	return e.out.Text()
+}
+
+func (e *exporter) keepsErrors() llvm.Const { return llvm.Bool(e.surface.TakeError != nil) }
+
+func (e *exporter) defineLoad(modules []*types.Module) {
+	e.load = e.out.Function(".load", llvm.Void)
+	llvm.NeverInline(e.load)
+	f := e.define(e.load, llvm.Internal)
+	f.When(f.IsZero(f.Load(llvm.I8, f.sharedFlag(), tagRuntime)), func() {
+		f.share()
+		f.runtime("jac_enter")
+		f.CallAddress(e.starter(modules), llvm.Void)
+		e.watchMirrors(f)
+		f.runtime("jac_host_leave_load", e.keepsErrors())
+	})
+	f.Return(nil)
+	f.Finish()
+	e.out.RunOnLoad(e.load)
+}
+
+// defineExport defines the C function. JavaScript finds one by a name that is not its symbol, so that
+// the name may be one that the C library has too.
+func (e *exporter) defineExport(fn *abi.Function) *llvm.Func {
+	sig := e.cSignature(fn.Result, fn.Types())
+	name, linkage := fn.Symbol, llvm.Public
+	if e.surface.Script {
+		name, linkage = "jac:export "+name, llvm.Hidden
+	}
+	f := e.define(e.out.CFunction(name, sig.lowered), linkage)
+	if e.isWasm() {
+		llvm.ExportAs(f.Func, fn.Symbol)
+		f.Call(e.load) // a host need not know of constructors
+	}
+	if fn.Role == abi.Forward {
+		f.returnC(sig, f.runtime(fn.Runtime, f.parameters()...))
+		f.Finish()
+		return f.Func
+	}
+	f.serveC(sig, func(args []llvm.Value) llvm.Value {
+		e.collectMirrors(f)
+		result, keeper := f.toHost(e.perform(f, fn, f.fromCAll(args, fn.Types())), fn.Result)
+		if result = f.detached(result, fn.Result); !fn.Result.IsCounted() {
+			f.release(keeper)
+		}
+		return result
+	}, func() {
+		e.publishMirrors(f)
+		f.runtime("jac_host_leave_export", e.keepsErrors())
+	})
+	return f.Func
+}
+
+// perform does what an export is for, with borrowed arguments.
+func (e *exporter) perform(f *function, fn *abi.Function, args []value) value {
+	switch fn.Role {
+	case abi.Plain:
+		return f.callFunc(fn.Decl.(*types.Func), args)
+	case abi.Method:
+		return f.callMethod(fn.Owner.Class, fn.Decl.(*types.Func), args)
+	case abi.Construct:
+		init, _ := fn.Decl.(*types.Func)
+		return f.instantiate(fn.Owner.Jac, init, args)
+	case abi.Read:
+		return f.readVariable(fn.Decl.(*types.Var), args)
+	case abi.Write:
+		if v := fn.Decl.(*types.Var); len(args) == 1 {
+			f.writeGlobal(v, f.own(args[0]))
+		} else {
+			f.writeField(args[0], v, f.own(args[1]))
+		}
+		return f.none()
+	case abi.Default:
+		return f.defaultOf(fn.Decl.(*types.Func), fn.Index)
+	case abi.Describe:
+		return value{v: f.runtime("jac_text", args[0].v), typ: types.Str, owned: true}
+	case abi.Classify:
+		return e.className(f, args[0])
+	}
+	return e.operate(f, fn, args)
+}
+
+// readVariable borrows a global, or a field of the one argument.
+func (f *function) readVariable(v *types.Var, args []value) value {
+	if len(args) == 0 {
+		return f.readGlobal(v)
+	}
+	return f.readLazy(f.fieldOf(args[0], v), "jac_raise_unset_field", args[0].v, f.out.CString(v.Name))
+}
+
+// instantiate makes an object as a call of its class does. init may be nil.
+func (f *function) instantiate(t types.Type, init *types.Func, args []value) value {
+	mark := f.scope
+	object := f.hold(value{v: f.runtime("jac_new", f.descriptor(t)), typ: t, owned: true})
+	for _, field := range types.ClassOf(t).UnsetDefaults(init) {
+		f.writeField(lend(object), field, f.own(f.fieldDefault(field)))
+	}
+	if init != nil {
+		f.release(f.callFunc(init, slices.Insert(args, 0, lend(object))))
+	}
+	f.scope = mark
+	return object
+}
+
+func (f *function) fieldDefault(field *types.Var) value {
+	if field.Default.Constant {
+		return f.literal(field.Default.Value, field.Type)
+	}
+	return f.callFunc(&types.Func{Decl: field.DefaultDecl(field.Name), Sig: &types.Signature{Result: field.Type}}, nil)
+}
+
+func (f *function) defaultOf(symbol *types.Func, index int) value {
+	param := symbol.Sig.Params[index]
+	switch {
+	case param.Default.Constant:
+		return f.literal(param.Default.Value, param.Type)
+	case symbol.Synthetic:
+		return f.fieldDefault(symbol.Class.Lookup(param.Name).(*types.Var))
+	}
+	return f.readGlobal(&types.Var{Decl: symbol.DefaultDecl(symbol.Name + "." + param.Name), Type: param.Type})
+}
+
+// className tries the classes of the surface, which lists bases first.
+func (e *exporter) className(f *function, x value) value {
+	found := f.NewJoin(llvm.Ptr)
+	for _, t := range slices.Backward(e.surface.Types) {
+		if t.Kind == abi.Object && !t.Class.IsBuiltin() {
+			f.When(f.isInstance(x, t.Jac), func() { f.Goto(found, f.own(f.literal(t.Name, types.Str)).v) })
+		}
+	}
+	f.Goto(found, f.runtime("jac_host_built_in_class", x.v))
+	return value{v: f.Land(found), typ: types.Str, owned: true}
+}
+
+// mirror is a C variable that stands for a global. Each call first takes over what C has written to it,
+// and in the end brings it up to date.
+type mirror struct {
+	*abi.Variable
+	public, published llvm.Const
+	keeper            slot // of what the published pointer refers to
+}
+
+func (e *exporter) defineMirrors() {
+	for _, v := range e.surface.Variables {
+		zero := llvm.Zero(llvm.ArrayOf(e.sizeInC(v.Type.C()), llvm.I8))
+		e.mirrors = append(e.mirrors, mirror{
+			Variable: v, public: e.out.DefineVariable(v.Symbol, llvm.Public, zero), published: e.out.DefineVariable("", llvm.Internal, zero),
+			keeper: slot{address: e.out.DefineVariable("", llvm.Internal, llvm.Null), typ: reference},
+		})
+	}
+}
+
+// forMirrors returns a function, for the runtime, that does something for each mirror.
+func (e *exporter) forMirrors(name string, each func(f *function, m mirror)) llvm.Const {
+	return e.once(name, func() llvm.Const {
+		f := e.define(e.out.Function(name, llvm.Void), llvm.Internal)
+		for _, m := range e.mirrors {
+			each(f, m)
+		}
+		f.finishForRuntime()
+		return llvm.AddressOf(f.Func)
+	})
+}
+
+func (e *exporter) watchMirrors(f *function) {
+	e.publishMirrors(f)
+	f.runtime("jac_at_exit", e.forMirrors(".unpublish", func(g *function, m mirror) { g.replace(m.keeper, value{v: llvm.Null}) }))
+}
+
+func (e *exporter) collectMirrors(f *function) {
+	if e.mirrors == nil {
+		return
+	}
+	f.CallAddress(e.forMirrors(".collect", func(g *function, m mirror) {
+		g.When(g.runtime("jac_host_differs", m.public, m.published, i64(g.sizeInC(m.Type.C()))), func() {
+			g.storeC(m.Type.C(), g.loadC(m.Type.C(), m.public), m.published)
+			g.writeGlobal(m.Var, g.fromC(g.loadC(m.Type.C(), m.public), m.Type))
+		})
+	}), llvm.Void)
+	f.checkPending()
+}
+
+func (e *exporter) publishMirrors(f *function) {
+	if e.mirrors == nil {
+		return
+	}
+	f.CallAddress(e.forMirrors(".publish", func(g *function, m mirror) {
+		g.When(g.isSet(g.lazyGlobal(m.Var)), func() {
+			v, keeper := g.toHost(g.read(g.global(m.Var)), m.Type)
+			g.storeC(m.Type.C(), v, m.public)
+			g.storeC(m.Type.C(), v, m.published)
+			if layout.Counted(keeper.typ) {
+				g.replace(m.keeper, keeper)
+			}
+		})
+	}), llvm.Void)
+}
+
+// isSet tests whether a slot that may be without a value has one.
+func (f *function) isSet(s lazySlot) llvm.Value {
+	if s.flag != nil {
+		return f.NonZero(f.Load(llvm.I8, s.flag, tagFlag))
+	}
+	return f.NonZero(f.Load(llvm.Ptr, s.address, s.tag))
 }

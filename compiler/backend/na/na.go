@@ -7,6 +7,7 @@ package na
 import (
 	"strings"
 
+	"rules_jac/compiler/abi"
 	"rules_jac/compiler/backend/na/flow"
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/backend/na/llvm"
@@ -15,7 +16,7 @@ import (
 	"rules_jac/compiler/sema/types"
 )
 
-const codeSymbolClash diag.Code = "E5026"
+const codeSymbolClash = abi.CodeSymbolClash
 
 // Options says what code to generate.
 type Options struct {
@@ -45,6 +46,7 @@ func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
 	if u.checkDeclarations(); u.diags.HasErrors() {
 		return nil, u.diags
 	}
+	rewriteForC(m)
 	u.flow = flow.Analyze(m, u.classes, opts.Sealed)
 	u.survey()
 	u.defineGlobals()
@@ -56,7 +58,6 @@ func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
 	}
 	u.defineStart()
 	u.defineTests()
-	u.defineExports()
 	if u.diags.HasErrors() {
 		return nil, u.diags
 	}
@@ -127,6 +128,7 @@ func (u *unit) unsupported(at diag.Located, format string, args ...any) *diag.Di
 
 // checkDeclarations reports what would leave a class without a layout or a symbol with two owners.
 func (u *unit) checkDeclarations() {
+	u.checkImports()
 	seen := map[string]bool{}
 	claim := func(symbol string, at diag.Located, name string) {
 		if seen[symbol] {

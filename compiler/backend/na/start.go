@@ -26,19 +26,6 @@ func TestProgram(modules []*types.Module, opts Options) []byte {
 	return u.out.Text()
 }
 
-// Library returns the unit that runs the top-level code of the modules when a library is loaded.
-func Library(modules []*types.Module, opts Options) []byte {
-	u := newUnit("library", opts)
-	f := u.define(u.out.Function(".load", llvm.Void), llvm.Internal)
-	f.runtime("jac_enter")
-	f.CallAddress(u.starter(modules), llvm.Void)
-	f.runtime("jac_leave")
-	f.Return(nil)
-	f.Finish()
-	u.out.RunOnLoad(f.Func)
-	return u.out.Text()
-}
-
 func (u *unit) defineMain() *function {
 	return u.define(u.out.Function("main", llvm.I32, llvm.I32, llvm.Ptr), llvm.Public)
 }

@@ -19,6 +19,7 @@ var actions = map[string]func(*request) error{
 	"sysroot":    buildSysroot,
 	"codegen":    generateCode,
 	"cc":         compileC,
+	"bindings":   writeBindings,
 	"link":       link,
 	"bundle":     writeBundle,
 }

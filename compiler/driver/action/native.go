@@ -55,3 +55,15 @@ func link(r *request) error {
 		Mode: r.mode, Output: r.out, Objects: r.inputs, Inputs: r.libraries, Runpaths: r.runpaths, Flags: r.flags,
 	})
 }
+
+func writeBindings(r *request) error {
+	artifact, err := r.artifact()
+	if err != nil {
+		return err
+	}
+	files, err := artifact.Companions(r.name, r.target)
+	if err != nil {
+		return err
+	}
+	return r.writeDeclared(files)
+}

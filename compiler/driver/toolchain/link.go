@@ -116,7 +116,7 @@ func (l *linker) elf() error {
 		if err != nil {
 			return err
 		}
-		args = append(args, "-shared", "-soname", l.Soname, "-Bsymbolic", "--version-script", script)
+		args = append(args, "-shared", "-soname", l.Soname, "-Bsymbolic-functions", "--version-script", script)
 		args = append(args, prefixed("--undefined=", l.Exports)...)
 	} else {
 		args = append(args, "-pie", "--dynamic-linker", l.Target.loader)
@@ -186,7 +186,7 @@ func (l *linker) wasm() error {
 	if err != nil {
 		return err
 	}
-	args := []string{"-o", l.Output, "--no-entry", "--stack-first", "-z", "stack-size=" + stackSize, "--allow-undefined-file=" + allowed}
+	args := []string{"-o", l.Output, "--no-entry", "--fatal-warnings", "--stack-first", "-z", "stack-size=" + stackSize, "--allow-undefined-file=" + allowed}
 	if !l.Debug {
 		args = append(args, "--strip-all")
 	}

@@ -56,7 +56,7 @@ var (
 
 var headers = sync.OnceValue(func() string {
 	var text []byte
-	for _, name := range []string{"layout.h", "jac.h", "intrinsics.h"} {
+	for _, name := range []string{"layout.h", "jac.h", "intrinsics.h", "host.h"} {
 		text = append(text, must(fs.ReadFile(Sources, name))...)
 	}
 	return comment.ReplaceAllString(string(text), "")

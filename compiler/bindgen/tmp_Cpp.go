@@ -1,0 +1,3 @@
+package bindgen
+
+func generateCpp(Library) Files { return nil }

@@ -1,0 +1,3 @@
+package bindgen
+
+func generateGo(Library) Files { return nil }

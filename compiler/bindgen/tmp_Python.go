@@ -1,0 +1,3 @@
+package bindgen
+
+func generatePython(Library) Files { return nil }
