@@ -116,7 +116,9 @@ func (f *function) holderOf(place ir.Expr) (holder slot, ok bool) {
 	operand := func(e ir.Expr) value { return lend(f.hold(f.own(f.expr(e)))) }
 	switch place := place.(type) {
 	case *ir.LocalRef:
-		holder = f.locals[place.Var]
+		if !isTemporary(place.Var) {
+			holder = f.locals[place.Var]
+		}
 	case *ir.GlobalRef:
 		f.readGlobal(place.Var)
 		holder = f.global(place.Var)

@@ -46,7 +46,9 @@ func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
 	if u.checkDeclarations(); u.diags.HasErrors() {
 		return nil, u.diags
 	}
-	rewriteForC(m)
+	for _, fn := range m.Functions() {
+		rewriteForC(fn)
+	}
 	u.flow = flow.Analyze(m, u.classes, opts.Sealed)
 	u.survey()
 	u.defineGlobals()

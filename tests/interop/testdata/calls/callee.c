@@ -14,6 +14,7 @@ typedef struct Handlers {
 Vec scaled(Vec v, float by) { return (Vec){v.x * by, v.y * by}; }
 void nudge(Vec *v) { if (v) v->x += 1; }
 void nudge_address(Vec *v) { v->y += 1; }
+void nudge_times(Vec *v, int32_t count) { v->x += (float)count; }
 Vec *origin(bool wanted) { static Vec zero = {0.5f, 0}; return wanted ? &zero : NULL; }
 int32_t label_length(Label label) { return (int32_t)strlen(label.name) + label.level; }
 Label default_label(void) { return (Label){"plain", 20}; }

@@ -18,6 +18,8 @@ import from callee {
 
     def scaled(v: Vec, factor: f32) -> Vec;
     def nudge(v: Vec | None);
+    def nudge_address(v: c_void);
+    def nudge_times(v: Vec | None, count: i32);
     def origin(wanted: bool) -> Vec | None;
     def label_length(label: Label) -> i32;
     def default_label -> Label;
@@ -89,6 +91,10 @@ def pointers {
     nudge(None);
     nudge(moved(b));
     print(a.x, b.x, line.start.x, line.end.x, items[0].x, items[1].x, body.at.x, home.x, perhaps, origin(True), origin(False));
+    #nudge_address(b);
+    nudge_times(b, len([i for i in range(3)]));
+    nudge_times(count=len(items), v=items[0]);
+    print(b, items[0]);
     numbers: list[i32] = [0, 0, 0, 0];
     fill(numbers, 4);
     print(numbers, byte_sum(b"\x00\x01\xff", 3), pick(1), pick(0));
