@@ -139,14 +139,14 @@ func TestErrors(t *testing.T) {
 	declared := write(t, filepath.Join(above, "project", "node_modules"), stubReact,
 		tree{"climber/index.js": `import "../../outside.js";`, "needy/index.js": `import "undeclared";`})
 	for main, want := range map[string]string{
-		`import "./gone.css";`:   "main.js:1:8: error[E5101]: gone.css is not among the files of this bundle",
-		`import "undeclared";`:   "main.js:1:8: error[E5101]: the npm package undeclared is not among the packages",
-		`import "react/nope";`:   `main.js:1:8: error[E5101]: the npm package react has no module "react/nope"`,
-		`import "climber";`:      `node_modules/climber/index.js:1:8: error[E5103]: this import leads outside the packages`,
-		`import "needy";`:        `node_modules/needy/index.js:1:8: error[E5103]: this import leads outside the packages`,
-		`import "./look.scss";`:  "main.js:1:8: error[E5103]: look.scss cannot be bundled",
-		`import "./broken.ts";`:  "broken.ts:2:9: error[E5103]: Unexpected",
-		`export const other = 1`: "error[E5102]: module main has no client component named app",
+		`import "./gone.css";`:   "main.js:1:8: error[E5201]: gone.css is not among the files of this bundle",
+		`import "undeclared";`:   "main.js:1:8: error[E5201]: the npm package undeclared is not among the packages",
+		`import "react/nope";`:   `main.js:1:8: error[E5201]: the npm package react has no module "react/nope"`,
+		`import "climber";`:      `node_modules/climber/index.js:1:8: error[E5203]: this import leads outside the packages`,
+		`import "needy";`:        `node_modules/needy/index.js:1:8: error[E5203]: this import leads outside the packages`,
+		`import "./look.scss";`:  "main.js:1:8: error[E5203]: look.scss cannot be bundled",
+		`import "./broken.ts";`:  "broken.ts:2:9: error[E5203]: Unexpected",
+		`export const other = 1`: "error[E5202]: module main has no client component named app",
 	} {
 		files, diags := Web(inputs(tree{"main.js": main, "look.scss": "", "broken.ts": "\nlet x = ;"}, declared), Page{Main: "main"})
 		if text := diags.Text(); files != nil || !strings.Contains(text, want) || strings.Contains(text, above[1:]) {
@@ -162,7 +162,7 @@ func TestErrorPointsIntoTheJacFile(t *testing.T) {
 	in := inputs(tree{"main.js": `import "gone";`, "main.js.map": origins.String()})
 	in.Source = func(string) *diag.Source { return source }
 	_, diags := Script(in, "main")
-	if text := diags.Text(); !strings.HasPrefix(text, "main.jac:2:13: error[E5101]") || !strings.Contains(text, "import from gone") {
+	if text := diags.Text(); !strings.HasPrefix(text, "main.jac:2:13: error[E5201]") || !strings.Contains(text, "import from gone") {
 		t.Error(text)
 	}
 }

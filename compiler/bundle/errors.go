@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	codeUnresolved diag.Code = "E5101"
-	codeNoApp      diag.Code = "E5102"
-	codeBadInput   diag.Code = "E5103"
+	codeUnresolved diag.Code = "E5201"
+	codeNoApp      diag.Code = "E5202"
+	codeBadInput   diag.Code = "E5203"
 )
 
 // unresolved is the detail of an error about an import that names nothing.
