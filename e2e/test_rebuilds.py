@@ -57,4 +57,6 @@ class RebuildsTest(BazelTest):
         page = "def:pub app() -> JsxElement { return <p>Hello</p>; }"
         self.package("edit_api", build, {"api.jac": LIBRARY, "page.jac": page})
         self.bazel("build", "//edit_api:top")
-        self.assertEqual(self.after_edit("edit_api", "api.jac", LIBRARY.replace("2", "3")), ["api JacInterface"])
+        self.assertEqual(
+            self.after_edit("edit_api", "api.jac", LIBRARY.replace("2", "3")), ["api JacInterface"]
+        )

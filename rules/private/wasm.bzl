@@ -19,12 +19,12 @@ _to_wasm32 = transition(
 def _jac_wasm_impl(ctx):
     target = compile_target(ctx, new_unit(ctx, "na", main = ctx.file.main))
     module = ctx.actions.declare_file(ctx.label.name + ".wasm")
-    loader = emit_bindings(ctx, target, [".mjs", ".d.ts"])
+    loader = emit_bindings(ctx, target, [".mjs", ".d.ts", ".d.mts"])
     runfiles = emit_link(ctx, target, "library", module).merge(ctx.runfiles(loader))
     return [DefaultInfo(files = depset([module] + loader), runfiles = runfiles), LinkedInfo(target = target), target.output_groups]
 
 jac_wasm = rule(
-    doc = """A WebAssembly module `NAME.wasm`, its loader `NAME.mjs` and the loader's types `NAME.d.ts`.
+    doc = """A WebAssembly module `NAME.wasm`, its loader `NAME.mjs` and the loader's types `NAME.d.ts` (and `NAME.d.mts`).
 
 It exports the `:pub` names of its sources and dependencies, and is built for wasm32 whatever the target platform.""",
     implementation = _jac_wasm_impl,

@@ -47,12 +47,11 @@ def _build_file(required, default_target):
 
 def _npm_repository_impl(repository_ctx):
     label = repository_ctx.attr.lock
-    text = repository_ctx.read(label)
-    lock = json.decode(text)
+    lock = json.decode(repository_ctx.read(label))
     if "packages" not in lock:
         fail("{} is in npm 6's format; run `npm install --package-lock-only` with npm 7 or later".format(label))
     build_file = _build_file(_requirements(lock), repository_ctx.attr.default_target)
-    repository_ctx.file("package-lock.json", text, legacy_utf8 = False)
+    repository_ctx.template("package-lock.json", label)
     folder = repository_ctx.path(label).dirname
     repository_ctx.template("package.json", folder.get_child("package.json"))
     if folder.get_child(".npmrc").exists:
