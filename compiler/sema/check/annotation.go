@@ -236,7 +236,11 @@ func (c *checker) appliedType(e *syntax.Index) types.Type {
 	object, args := c.qualified(e.X), builtins.TypeArguments(e)
 	c.untyped(e.Index)
 	if class := c.classNamedBy(object); class != nil {
-		return c.appliedClass(e, class, args, typingName(object) == "Generator")
+		t := c.appliedClass(e, class, args, typingName(object) == "Generator")
+		if typingName(object) == "Sequence" {
+			return types.NewUnion(t, builtins.SequenceOf(types.Arg(t, 0)))
+		}
+		return t
 	}
 	if alias, ok := object.(*types.Alias); ok {
 		c.completeAlias(alias)

@@ -60,7 +60,8 @@ type checker struct {
 	annotations map[syntax.Expr]types.Type
 	classes     map[*types.Class]*classState
 	aliases     map[types.Object]func()
-	rebound     map[string]bool // named by a global or nonlocal statement
+	fluent      map[*types.Func]bool // methods that return Self
+	rebound     map[string]bool      // named by a global or nonlocal statement
 	fieldTests  map[*syntax.Name]types.Type
 	wrappers    map[syntax.Expr]*syntax.Lambda
 	hunches     map[syntax.Expr]types.Type
@@ -99,6 +100,7 @@ func newChecker(importer Importer) *checker {
 		annotations: map[syntax.Expr]types.Type{},
 		classes:     map[*types.Class]*classState{},
 		aliases:     map[types.Object]func(){},
+		fluent:      map[*types.Func]bool{},
 		rebound:     map[string]bool{},
 		fieldTests:  map[*syntax.Name]types.Type{},
 		wrappers:    map[syntax.Expr]*syntax.Lambda{},

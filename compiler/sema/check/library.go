@@ -40,3 +40,9 @@ func isNullFunction(value syntax.Expr, want types.Type) bool {
 	n, ok := constantInt(value)
 	return ok && n == 0 && want.Kind() == types.FuncKind
 }
+
+// takesAddress reports whether a C function gets the address of a value of type t for a pointer parameter.
+func (k *callee) takesAddress(t, param types.Type) bool {
+	return k.Func != nil && k.Func.Library != "" && param == types.Int &&
+		(t.Kind() == types.StructKind || t == types.Str || t == types.Bytes)
+}

@@ -174,7 +174,7 @@ func (c *checker) checkArgument(s *site, k *callee, p pairing, param *types.Para
 	} else if !c.native() || param.Default != nil {
 		return
 	}
-	if k.goesToC() && isNullFunction(value, param.Type) {
+	if k.goesToC() && isNullFunction(value, param.Type) || k.takesAddress(p.valueType(), param.Type) {
 		return
 	}
 	if t := p.valueType(); !c.fits(value, t, param.Type) {
@@ -193,12 +193,26 @@ func (c *checker) resultOf(s *site, k *callee, call *types.Call) types.Type {
 		return types.Any
 	case k.Func != nil && k.Func.Sig.Result == types.Never:
 		c.flow.reach = ended
+	case c.fluent[k.Func] && k.Receiver != nil:
+		return k.Receiver
+	case isUntypedOverload(k) && k.Func.Name == "abs":
+		return c.absolute(k.pairings[0].valueType())
 	case k.Func == builtins.Func("len"):
 		c.checkSized(s.args[0])
 	case k.Func == builtins.Func("zip") && s.args[0].Stars == 1 && s.args[0].t.Kind() != types.TupleKind:
 		return builtins.IteratorOf(builtins.SequenceOf(types.ItemType(call.Sig.Params[0].Type)))
 	}
 	return call.Sig.Result
+}
+
+// absolute returns the result of abs for a union or an object.
+func (c *checker) absolute(t types.Type) types.Type {
+	return orAny(types.Map(t, func(m types.Type) types.Type {
+		if m == types.Int || m == types.Float {
+			return m
+		}
+		return c.invoke(m, "__abs__")
+	}))
 }
 
 func (c *checker) checkSized(a *argument) {

@@ -129,6 +129,9 @@ func (c *checker) resolveSignature(s *syntax.Func, f *types.Func) {
 		c.annotation(result)
 	case result != nil:
 		f.Sig.Result = c.annotation(result)
+		if isName(result, "Self") && isInstanceMethod(f) {
+			c.fluent[f] = true
+		}
 	case !returnsValue && !f.Generator && s.Model == nil && (s.Body != nil || !c.server()):
 		f.Sig.Result = types.None
 	}

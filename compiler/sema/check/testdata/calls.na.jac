@@ -62,6 +62,7 @@ def builtins(words: list[str], ages: dict[str, int], mixed: int | float, anythin
     round(2.5, 1);  # is float
     pow(2, 3);  # is int
     pow(2, -1);  # is float
+    abs(mixed);  # is int | float
     abs(anything);  # is any
     math.floor(anything);  # is int
     [math.sin, math.cos];  # is list[Callable[[float], float]]

@@ -8,6 +8,7 @@ import from "libm.so.6" {
             on_change: Callable[[i32], i32] = 0;
     }
     def scale(p: Pair, by_: f64) -> Pair;
+    def fill(target: c_void) -> c_void;
     def reset -> c_void;
     def cbrt(x: f64) -> f64 { return x; }  # error E5060
 }
@@ -25,6 +26,7 @@ obj Base {
 
     def area(scale: int) -> float { return 0.0; }
     def name -> str abs;
+    def grown -> Self { return self; }
     class def blank -> Self { return Self(""); }
     def wrong_scope -> int { return size; }  # error E2001 did you mean 'self.size'?
 }
@@ -62,7 +64,8 @@ obj Loop(Loop) {}  # error E5030
 def twice {}
 def twice {}  # error E0077
 
-def annotations(grid: Grid[float], row: Row, j: Json) {
+def annotations(grid: Grid[float], row: Row, j: Json, items: Sequence[int]) {
+    items;  # is list[int] | tuple[int, ...]
     grid;  # is list[list[float]]
     row;  # is list[int]
     j;  # is int | list[any]
@@ -86,6 +89,9 @@ def misplaced {
 with entry {
     d = Derived("a", 2, None);
     d.double;  # is int
+    d.grown();  # is Derived
+    fill(Pair(1.0));
+    fill(1.5);  # error E1053
     d.extra;  # is Derived | None
     d.extra?.size;  # is int | None
     Derived.made;  # is int
