@@ -64,3 +64,29 @@ class `bytes {
     def translate(table: bytes | None, /, delete: bytes = b"") -> bytes;
     static def maketrans(old: bytes, replacement: bytes, /) -> bytes;
 }
+
+"""Bytes that can be changed. For the other methods of bytes, convert it."""
+class bytearray {
+    static def __new__(size: int = 0, /) -> bytearray;
+    @named("encode") static def __new__(text: str, encoding: str, errors: str = "strict") -> bytearray;
+    @named("items") static def __new__(items: Iterable[int], /) -> bytearray;
+    def __len__ -> int;
+    def __iter__ -> Iterator[int];
+    def __contains__(item: int) -> bool;
+    def __getitem__(index: int) -> int;
+    def __setitem__(index: int, item: int) -> None;
+    def __slice__(low: int | None, high: int | None, step: int | None) -> bytearray;
+    def __add__(other: Iterable[int]) -> bytearray;
+    def __iadd__(other: Iterable[int]) -> bytearray;
+    def __mul__(times: int) -> bytearray;
+    def append(item: int, /) -> None;
+    def extend(items: Iterable[int], /) -> None;
+    def insert(index: int, item: int, /) -> None;
+    def pop(index: int = -1, /) -> int;
+    def count(item: int, /) -> int;
+    def clear -> None;
+    def reverse -> None;
+    def copy -> bytearray;
+    def decode(encoding: str = "utf-8", errors: str = "strict") -> str;
+    def hex(sep: str = "", bytes_per_sep: int = 1) -> str;
+}

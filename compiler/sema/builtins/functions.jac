@@ -2,6 +2,7 @@
 
 def abs(x: int, /) -> int;
 @named("float") def abs(x: float, /) -> float;
+@named("complex") def abs(x: complex, /) -> float;
 @named("any") def abs(x: any, /) -> any;
 
 @named("int") def round(number: int, ndigits: int = 0) -> int;

@@ -29,3 +29,27 @@ class `float {
 class `bool {
     @lowered static def __new__(x: any = False, /) -> bool;
 }
+
+class complex {
+    static def __new__(real: float = 0.0, imag: float = 0.0) -> complex;
+    @property def real -> float;
+    @property def imag -> float;
+    def conjugate -> complex;
+    def __neg__ -> complex;
+    def __pos__ -> complex;
+    def __add__(other: complex) -> complex;
+    def __sub__(other: complex) -> complex;
+    def __mul__(other: complex) -> complex;
+    def __truediv__(other: complex) -> complex;
+    def __pow__(other: complex) -> complex;
+    @named("float") def __add__(other: float) -> complex;
+    @named("float") def __sub__(other: float) -> complex;
+    @named("float") def __mul__(other: float) -> complex;
+    @named("float") def __truediv__(other: float) -> complex;
+    @named("float") def __pow__(other: float) -> complex;
+    def __radd__(other: float) -> complex;
+    def __rsub__(other: float) -> complex;
+    def __rmul__(other: float) -> complex;
+    def __rtruediv__(other: float) -> complex;
+    def __rpow__(other: float) -> complex;
+}

@@ -54,11 +54,13 @@ SHARE_SEARCH(bool, endswith)
 SHARE(jac_str *, replace, (jac_str * self, jac_str *old, jac_str *new, int64_t count), self, old, new, count)
 SHARE(jac_str *, slice, (jac_str * self, BOUNDS, JAC_VALUE(step)), self, PASS_BOUNDS, step_type, step_bits)
 
+bool jrt_is_byte(int64_t item) {
+    if ((uint64_t)item > UINT8_MAX) RAISE(ValueError, "byte must be in range(0, 256)");
+    return (uint64_t)item <= UINT8_MAX;
+}
+
 static int64_t search_byte(int64_t (*search)(jac_str *, jac_str *, BOUNDS), jac_str *self, int64_t item, BOUNDS) {
-    if ((uint64_t)item > UINT8_MAX) {
-        RAISE(ValueError, "byte must be in range(0, 256)");
-        return -1;
-    }
+    if (!jrt_is_byte(item)) return -1;
     jac_str *part = jac_bytes_from(&(char){(char)item}, 1);
     int64_t answer = search(self, part, PASS_BOUNDS);
     release(part);

@@ -9,18 +9,14 @@
 
 enum { FROM_CURRENT = 1, READ_BLOCK = 1 << 16 };
 
-static void iterate_lines(jac_object *self, const jac_value *args, int64_t count, jac_value *out) {
-    (void)args;
-    jac_check_arity("__iter__", count, 0, 0);
-    if (!jac_pending) *out = box(jac_File_iter((jac_file *)self));
-}
+DEFINE_ENTRY(jac_file, iter, 0, box(jac_File_iter(self)))
 
 static const jac_field file_fields[] = {
     {.name = "name", .type = &jac_type_str, .offset = offsetof(jac_file, name)},
     {.name = "mode", .type = &jac_type_str, .offset = offsetof(jac_file, mode)},
 };
 
-static const jac_method file_methods[] = {{"__iter__", iterate_lines, JAC_METHOD}};
+static const jac_method file_methods[] = {SPECIAL(iter)};
 
 #define FILE_TYPE(spelling)                                                                                          \
     {.kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .family = JAC_FILE, .size = sizeof(jac_file), .name = spelling, \

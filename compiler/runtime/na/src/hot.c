@@ -122,6 +122,24 @@ void jac_list_pop(jac_list *self, int64_t index, JAC_OUT) {
     else jrt_list_pop(self, index, out);
 }
 
+INLINE uint8_t *byte_at(const jac_bytearray *array, int64_t index) {
+    if (LIKELY(resolve_index(&index, array->bytes->length))) return (uint8_t *)array->bytes->items + index;
+    RAISE(IndexError, "bytearray index out of range");
+    return NULL;
+}
+
+int64_t jac_bytearray_len(jac_bytearray *self) { return self->bytes->length; }
+
+int64_t jac_bytearray_getitem(jac_bytearray *self, int64_t index) {
+    uint8_t *byte = byte_at(self, index);
+    return byte ? *byte : 0;
+}
+
+void jac_bytearray_setitem(jac_bytearray *self, int64_t index, int64_t item) {
+    uint8_t *byte = (uint64_t)item <= UINT8_MAX || jrt_is_byte(item) ? byte_at(self, index) : NULL;
+    if (byte) *byte = (uint8_t)item;
+}
+
 int64_t jac_dict_len(jac_table *self) { return self->length; }
 int64_t jac_set_len(jac_table *self) { return self->length; }
 int64_t jac_frozenset_len(jac_table *self) { return self->length; }

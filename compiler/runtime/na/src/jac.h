@@ -58,7 +58,7 @@ extern const jac_type jac_type_i64, jac_type_u64, jac_type_f32, jac_type_f64;
 extern const jac_type jac_type_any, jac_type_type, jac_type_range, jac_type_Iterator, jac_type_function;
 extern const jac_type jac_type_list, jac_type_tuple, jac_type_dict, jac_type_set, jac_type_frozenset;
 extern const jac_type jac_type_Node, jac_type_Edge, jac_type_Walker, jac_type_Root, jac_type_GenericEdge;
-extern const jac_type jac_type_File, jac_type_BinaryFile;
+extern const jac_type jac_type_File, jac_type_BinaryFile, jac_type_complex, jac_type_bytearray;
 
 /* Memory. jac_new zeroes what follows the header; jac_allocate does not. Both give a count of 1. */
 JAC_SAFE jac_object *jac_new(const jac_type *type);

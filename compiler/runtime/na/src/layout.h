@@ -188,6 +188,12 @@ typedef struct jac_range {
     int64_t start, stop, step;
 } jac_range;
 
+typedef struct jac_bytearray {
+    jac_object head;
+    jac_list *bytes;
+} jac_bytearray;
+
+typedef struct jac_complex jac_complex;
 typedef struct jac_iterator jac_iterator;
 typedef struct jac_file jac_file;
 

@@ -120,6 +120,7 @@ jac_object *jrt_parts_tuple(const jac_type *type, jac_str *text, const char *con
 
 /* Decodes UTF-8 under one of Python's error handlers. Null if it raised. */
 jac_str *jrt_decode_utf8(const char *data, int64_t size, const char *errors);
+bool jrt_is_byte(int64_t item); /* raises ValueError if not */
 bool jrt_names_utf8(const jac_str *encoding);
 
 /* Collects bytes. It starts zeroed, and must end in jrt_finish or jrt_discard. */

@@ -159,6 +159,18 @@ INLINE jac_entry *method_of(jac_value x, const char *name) {
     return kind_of(x) == JAC_OBJECT || kind_of(x) == JAC_ENUM ? jrt_find_method(type_of(x), name) : NULL;
 }
 
+/* For the methods table of a built-in class: an entry whose result is an expression in self and args. */
+#define DEFINE_ENTRY(class, name, arity, result)                                                            \
+    static void entry_##name(jac_object *receiver, const jac_value *args, int64_t count, jac_value *out) { \
+        class *self = (class *)receiver;                                                                    \
+        (void)args;                                                                                         \
+        jac_check_arity(#name, count, arity, arity);                                                        \
+        jac_value value = jac_pending ? NONE : result;                                                      \
+        if (!jac_pending) *out = value;                                                                     \
+    }
+#define ENTRY(name, role) {#name, entry_##name, role}
+#define SPECIAL(name) {"__" #name "__", entry_##name, JAC_METHOD}
+
 /* Calls a method of a built-in class, unless out is null. Returns whether there is one of that name. */
 bool jrt_call_built_in(jac_value self, const char *name, const jac_value *args, int64_t count, jac_value *out);
 
