@@ -11,7 +11,7 @@ const pythonBuiltinsModule = "builtins"
 
 // pythonBuiltins are the names that server code has beyond the declared built-ins: Python's and Jac's.
 var pythonBuiltins = setOf(`
-	aiter anext breakpoint bytearray classmethod compile complex copyright credits delattr dir eval exec
+	aiter anext breakpoint classmethod compile copyright credits delattr dir eval exec
 	globals help license locals memoryview object property quit slice staticmethod super type vars
 	Ellipsis NotImplemented BaseExceptionGroup ExceptionGroup ChildProcessError EnvironmentError
 	IndentationError ProcessLookupError TabError UnicodeTranslateError BytesWarning EncodingWarning

@@ -73,6 +73,8 @@ func (c *checker) itemOf(e *syntax.Index, t, key types.Type, method string) type
 	switch {
 	case isDynamic(t):
 		return dynamicResult(t)
+	case t.Kind() == types.ObjectKind && isSlice && types.ClassOf(t).IsBuiltin() && parameterType(t, "__slice__", 0) != nil:
+		return t
 	case t.Kind() == types.ObjectKind:
 		return c.objectItem(e, t, key, method)
 	case method != "__getitem__" && t.Kind() != types.ListKind && t.Kind() != types.DictKind:
@@ -175,8 +177,8 @@ func (c *checker) itemSlot(s *slot, e *syntax.Index) {
 	s.what, s.holds = "the item", c.subscript(e, source, "__setitem__")
 	source = c.info().Types[e.X]
 	if _, isSlice := e.Index.(*syntax.Slice); isSlice {
-		if s.holds.Kind() == types.ListKind {
-			s.what, s.holds = "the slice", builtins.IterableOf(types.Arg(s.holds, 0))
+		if items := parameterType(s.holds, "__setslice__", 3); items != nil {
+			s.what, s.holds = "the slice", items
 		}
 		return
 	}

@@ -249,7 +249,7 @@ func (c *checker) unmatched(s *site, callees []*callee, problem *arityError) typ
 	case c.client() && isHostMethod(k) && isMember:
 		delete(c.info().Uses, attr.Name)
 		return c.record(attr, types.Any)
-	case k.isBuiltin() && c.server() && (problem != nil || k.Receiver == nil):
+	case k.isBuiltin() && c.server() && (problem != nil || k.Receiver == nil || !fullyDeclared(k.Func.Class)):
 		// Python's own takes more than is declared for every codespace.
 		return types.Any
 	case slices.ContainsFunc(s.args, func(a *argument) bool { return hasInvalid(a.t) }):

@@ -47,6 +47,7 @@ def containers(xs: list[int], t: tuple[int, str, float], s: set[int], d: dict[st
     t[1:];  # is tuple[str, float]
     t[i];  # is int | float | str
     b"ab"[0];  # is int
+    bytearray(3)[1:];  # is bytearray
     s - {1};  # is set[int]
     d.keys() & {"a"};  # is set[str]
     d | {"b": 2};  # is dict[str, int]
