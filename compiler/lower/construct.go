@@ -113,7 +113,7 @@ func (f *function) initialised(t types.Type, init *types.Func, sig *types.Signat
 	}
 	exception := builtins.Class("BaseException")
 	needsArgs := init != nil && !isBuiltin(init) && types.IsSubclass(class, exception)
-	defaulted := unsetDefaults(class, init)
+	defaulted := class.UnsetDefaults(init)
 	if !needsArgs && len(defaulted) == 0 {
 		if init != nil && !isBuiltin(init) {
 			args = f.passed(init.Sig, args)
@@ -137,14 +137,3 @@ func (f *function) initialised(t types.Type, init *types.Func, sig *types.Signat
 	return object
 }
 
-// unsetDefaults returns the fields of class that have a default which init does not know about.
-func unsetDefaults(class *types.Class, init *types.Func) []*types.Var {
-	var fields []*types.Var
-	for _, field := range class.Fields() {
-		known := init != nil && init.Synthetic && types.IsSubclass(init.Class, field.Class)
-		if field.Default != nil && !known {
-			fields = append(fields, field)
-		}
-	}
-	return fields
-}

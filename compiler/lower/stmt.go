@@ -114,6 +114,9 @@ func (f *function) exprStmt(s *syntax.ExprStmt) {
 
 func (f *function) glob(s *syntax.Glob) {
 	for _, assign := range s.Vars {
+		if call, ok := assign.Value.(*syntax.Call); ok && isAmbient(f.info.Uses[nameOf(call.Func)]) && nameOf(call.Func).ID == "TypeVar" {
+			continue // only annotations use it
+		}
 		for _, target := range assign.Targets {
 			if v, ok := f.info.Uses[nameOf(target)].(*types.Var); ok && v.Kind == types.GlobalVar {
 				f.declareGlobal(v)

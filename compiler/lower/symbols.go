@@ -35,12 +35,11 @@ func signatureOf(result types.Type, params ...types.Type) *types.Signature {
 }
 
 func (u *unit) defaultSymbol(owner *types.Decl, name string, build func(types.Decl) types.Object) types.Object {
-	if owner.Class != nil {
-		name = owner.Class.Name + "." + name
-	}
-	key := madeUpKey{owner.Module, name + ".default"}
+	decl := owner.DefaultDecl(name)
+	decl.Space = u.space
+	key := madeUpKey{decl.Module, decl.Name}
 	if u.madeUp[key] == nil {
-		u.madeUp[key] = build(types.Decl{Name: key.name, Module: owner.Module, Space: u.space})
+		u.madeUp[key] = build(decl)
 	}
 	return u.madeUp[key]
 }
