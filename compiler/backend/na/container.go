@@ -45,7 +45,7 @@ func (f *function) byLayout(container value, result types.Type, direct, dynamic 
 	switch {
 	case layout.Exact(container.typ):
 		return direct()
-	case !f.Optimize:
+	case f.compact:
 		return dynamic()
 	}
 	owned := func(get func() value) func() llvm.Value { return func() llvm.Value { return f.own(get()).v } }

@@ -129,6 +129,8 @@ func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, re
 	if line, _ := fn.Position(); line > 0 {
 		f.Describe(layout.Qualified(&fn.Symbol.Decl), fn.Source.Path, line)
 	}
+	// The top level and a test run once, so only their loops are worth inline code.
+	f.compact = f.compact || fn == u.source.Init || slices.ContainsFunc(u.source.Tests, func(t *ir.Test) bool { return t.Func == fn })
 	f.bindVariables()
 	if u.uses.catchesOverflow {
 		f.checkStack()

@@ -41,6 +41,9 @@ func (f *function) callRuntime(name string, checked bool, args []llvm.Value) llv
 		}
 	}
 	result := f.Call(f.declareRuntime(prototype), flat...)
+	if f.Optimize && (f.compact || f.IsAside()) {
+		llvm.KeepCall(result)
+	}
 	if checked && prototype.Raises {
 		f.checkPending()
 	}

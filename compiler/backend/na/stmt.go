@@ -75,6 +75,8 @@ func (f *function) leave(returned ir.Expr) {
 
 // loop generates begin, the body and post, round after round. begin ends the loop through stopUnless.
 func (f *function) loop(label *ir.Label, body []ir.Stmt, begin func(stopUnless func(llvm.Value)), post func()) {
+	defer func(compact bool) { f.compact = compact }(f.compact)
+	f.compact = !f.Optimize
 	head := f.NewBlock()
 	target := &jumpTarget{label: label, next: f.NewBlock(), exit: f.NewBlock()}
 	f.Start(head)

@@ -13,6 +13,9 @@ func Inline(f *Func) { addAttribute(f, enum.FuncAttrAlwaysInline) }
 // NeverInline keeps a function's body out of its callers.
 func NeverInline(f *Func) { addAttribute(f, enum.FuncAttrNoInline) }
 
+// KeepCall keeps the callee's body out of the place of one call.
+func KeepCall(call Value) { call.(*ir.InstCall).FuncAttrs = []ir.FuncAttribute{enum.FuncAttrNoInline} }
+
 // KeepFrames makes each call in a function take stack, even one that could be a jump.
 func KeepFrames(f *Func) { addAttribute(f, ir.AttrPair{Key: "disable-tail-calls", Value: "true"}) }
 
