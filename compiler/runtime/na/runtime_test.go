@@ -55,9 +55,41 @@ func checkSymbols(t *testing.T, library string) {
 	}
 }
 
+var programs = []struct {
+	env            []string
+	stdout, stderr string // after the first line
+	status         int
+}{
+	{[]string{"PROGRAM=raise"}, "", "sample.jac:7: IndexError: list index out of range\n", 1},
+	{[]string{"PROGRAM=recurse"}, "", "RecursionError: maximum recursion depth exceeded\n", 1},
+	{[]string{"PROGRAM=exit 3"}, "", "", 3},
+	{[]string{"PROGRAM=exit text"}, "", "!\n", 1},
+	{[]string{"PROGRAM=input"}, "?", "EOFError: EOF when reading a line\n", 1},
+	{[]string{"PROGRAM=no tests"}, "there are no tests\n", "", 1},
+	{[]string{"PROGRAM=tests", "TESTBRIDGE_TEST_ONLY=none"}, "no test matches the filter\n", "", 1},
+	{[]string{"PROGRAM=tests", "TESTBRIDGE_TEST_ONLY=a?ds,ort"}, "PASS adds\nPASS sorts\n2 passed, 0 failed\n", "", 0},
+	{[]string{"PROGRAM=tests", "TEST_TOTAL_SHARDS=5", "TEST_SHARD_INDEX=4"}, "0 passed, 0 failed\n", "", 0},
+	{
+		[]string{"PROGRAM=tests", "TEST_TOTAL_SHARDS=2", "TEST_SHARD_INDEX=1"},
+		"FAIL adds <more>\n    sample.jac:7: IndexError: list index out of range\n0 passed, 1 failed\n", "", 1,
+	},
+}
+
+func checkPrograms(t *testing.T, library string) {
+	program := filepath.Join(t.TempDir(), "program")
+	jacctest.Command{Args: []string{"gcc", "-std=c17", "-Isrc", "-o", program, "testdata/programs.c", library}}.Output(t)
+	for _, c := range programs {
+		got := jacctest.Command{Args: []string{program}, Env: c.env}.Run(t)
+		if want := (jacctest.Result{Stdout: "started\n" + c.stdout, Stderr: c.stderr, Status: c.status}); got != want {
+			t.Errorf("%q gives %#v, want %#v", c.env, got, want)
+		}
+	}
+}
+
 func TestRuntime(t *testing.T) {
 	library := buildLibrary(t)
 	t.Run("symbols", func(t *testing.T) { checkSymbols(t, library) })
+	t.Run("programs", func(t *testing.T) { checkPrograms(t, library) })
 	python := cmp.Or(os.Getenv("JACC_PYTHON"), "python3.12")
 	for topic, count := range rounds {
 		t.Run(topic, func(t *testing.T) {

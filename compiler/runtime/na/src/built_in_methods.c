@@ -36,91 +36,131 @@ typedef struct built_in {
 #define SEARCH(X, name) X(text, name, "t|II", box_int(jac_str_##name(SELF, REF(0), ANY(1), ANY(2))))
 #define AFFIX(X, name) X(text, name, "f|II", box_bool(jac_str_##name##_tuple(SELF, REF(0), ANY(1), ANY(2))))
 #define WITH_TEXT(X, name, parameter) X(text, name, parameter, box(jac_str_##name(SELF, REF(0))))
-#define PADDED(X, name) X(text, name, "i|t", box(jac_str_##name(SELF, INT(0, 0), c->count > 1 ? REF(1) : (void *)&jrt_ascii_strs[' '])))
+#define PADDED(X, name) \
+    X(text, name, "i|t", box(jac_str_##name(SELF, INT(0, 0), c->count > 1 ? REF(1) : (void *)&jrt_ascii_strs[' '])))
 #define SPLITTING(X, name) X(text, name, "|Ti", box(jac_str_##name(SELF, REF(0), INT(1, -1))))
 #define PLAIN(X, name) X(text, name, "", box(jac_str_##name(SELF)))
 #define CLASSED(X, name) X(text, name, "", box_bool(jac_str_##name(SELF)))
 
-#define TEXT_METHODS(X)                                                                                              \
-    PLAIN(X, lower) PLAIN(X, upper) PLAIN(X, title) PLAIN(X, capitalize) PLAIN(X, swapcase)                          \
-    CLASSED(X, isalnum) CLASSED(X, isalpha) CLASSED(X, isdigit) CLASSED(X, islower) CLASSED(X, isspace)              \
-    CLASSED(X, istitle) CLASSED(X, isupper)                                                                          \
-    SEARCH(X, count) SEARCH(X, find) SEARCH(X, rfind) SEARCH(X, index) SEARCH(X, rindex)                             \
-    AFFIX(X, startswith) AFFIX(X, endswith) SPLITTING(X, split) SPLITTING(X, rsplit)                                 \
-    WITH_TEXT(X, strip, "|T") WITH_TEXT(X, lstrip, "|T") WITH_TEXT(X, rstrip, "|T") WITH_TEXT(X, join, "p")          \
-    WITH_TEXT(X, removeprefix, "t") WITH_TEXT(X, removesuffix, "t") WITH_TEXT(X, partition, "t")                     \
-    WITH_TEXT(X, rpartition, "t") PADDED(X, center) PADDED(X, ljust) PADDED(X, rjust)                                \
-    X(text, isascii, "", box_bool(jac_bytes_isascii(SELF)))                                                          \
-    X(text, replace, "tt|i", box(jac_str_replace(SELF, REF(0), REF(1), INT(2, -1))))                                 \
-    X(text, splitlines, "|i", box(jac_str_splitlines(SELF, INT(0, 0))))                                              \
-    X(text, zfill, "i", box(jac_str_zfill(SELF, INT(0, 0))))                                                         \
+// clang-format off
+#define TEXT_METHODS(X)                                                              \
+    PLAIN(X, lower)                                                                  \
+    PLAIN(X, upper)                                                                  \
+    PLAIN(X, title)                                                                  \
+    PLAIN(X, capitalize)                                                             \
+    PLAIN(X, swapcase)                                                               \
+    CLASSED(X, isalnum)                                                              \
+    CLASSED(X, isalpha)                                                              \
+    CLASSED(X, isdigit)                                                              \
+    CLASSED(X, islower)                                                              \
+    CLASSED(X, isspace)                                                              \
+    CLASSED(X, istitle)                                                              \
+    CLASSED(X, isupper)                                                              \
+    SEARCH(X, count)                                                                 \
+    SEARCH(X, find)                                                                  \
+    SEARCH(X, rfind)                                                                 \
+    SEARCH(X, index)                                                                 \
+    SEARCH(X, rindex)                                                                \
+    AFFIX(X, startswith)                                                             \
+    AFFIX(X, endswith)                                                               \
+    SPLITTING(X, split)                                                              \
+    SPLITTING(X, rsplit)                                                             \
+    WITH_TEXT(X, strip, "|T")                                                        \
+    WITH_TEXT(X, lstrip, "|T")                                                       \
+    WITH_TEXT(X, rstrip, "|T")                                                       \
+    WITH_TEXT(X, join, "p")                                                          \
+    WITH_TEXT(X, removeprefix, "t")                                                  \
+    WITH_TEXT(X, removesuffix, "t")                                                  \
+    WITH_TEXT(X, partition, "t")                                                     \
+    WITH_TEXT(X, rpartition, "t")                                                    \
+    PADDED(X, center)                                                                \
+    PADDED(X, ljust)                                                                 \
+    PADDED(X, rjust)                                                                 \
+    X(text, isascii, "", box_bool(jac_bytes_isascii(SELF)))                          \
+    X(text, replace, "tt|i", box(jac_str_replace(SELF, REF(0), REF(1), INT(2, -1)))) \
+    X(text, splitlines, "|i", box(jac_str_splitlines(SELF, INT(0, 0))))              \
+    X(text, zfill, "i", box(jac_str_zfill(SELF, INT(0, 0))))                         \
     X(text, expandtabs, "|i", box(jac_str_expandtabs(SELF, INT(0, 8))))
 
-#define STR_METHODS(X)                                                                                     \
-    X(str, casefold, "", box(jac_str_casefold(SELF)))                                                      \
-    TESTED(X, str, isdecimal) TESTED(X, str, isidentifier) TESTED(X, str, isnumeric) TESTED(X, str, isprintable) \
-    X(str, encode, "|ss", transcode(c, jac_str_encode))                                                    \
-    X(str, format, "*", format_arguments(c))                                                               \
-    X(str, format_map, "d", box(jac_str_format_map(SELF, REF(0))))                                         \
+#define STR_METHODS(X)                                             \
+    X(str, casefold, "", box(jac_str_casefold(SELF)))              \
+    TESTED(X, str, isdecimal)                                      \
+    TESTED(X, str, isidentifier)                                   \
+    TESTED(X, str, isnumeric)                                      \
+    TESTED(X, str, isprintable)                                    \
+    X(str, encode, "|ss", transcode(c, jac_str_encode))            \
+    X(str, format, "*", format_arguments(c))                       \
+    X(str, format_map, "d", box(jac_str_format_map(SELF, REF(0)))) \
     X(str, translate, "d", box(jac_str_translate(SELF, REF(0))))
 
-#define BYTES_METHODS(X)                                    \
-    X(bytes, decode, "|ss", transcode(c, jac_bytes_decode)) \
+#define BYTES_METHODS(X)                                                                                  \
+    X(bytes, decode, "|ss", transcode(c, jac_bytes_decode))                                               \
     X(bytes, hex, "|si", box(jac_bytes_hex(SELF, c->count ? REF(0) : (void *)&jrt_empty_str, INT(1, 1))))
 
-#define LIST_METHODS(X)                                                           \
-    X(list, append, "a", DONE(jac_list_append(SELF, ANY(0))))                     \
-    X(list, extend, "l", DONE(jac_list_extend(SELF, REF(0))))                     \
-    X(list, insert, "ia", DONE(jac_list_insert(SELF, INT(0, 0), ANY(1))))         \
-    X(list, remove, "a", DONE(jac_list_remove(SELF, ANY(0))))                     \
-    X(list, pop, "|i", OUT(jac_list_pop, SELF, INT(0, -1)))                       \
-    X(list, clear, "", DONE(jac_list_clear(SELF)))                                \
-    X(list, reverse, "", DONE(jac_list_reverse(SELF)))                            \
-    X(list, sort, "", DONE(jac_sort(SELF, false)))                                \
-    X(list, copy, "", box(jac_list_copy(SELF, OPEN)))                             \
-    X(list, count, "a", box_int(jac_list_count(SELF, ANY(0))))                    \
+#define LIST_METHODS(X)                                                              \
+    X(list, append, "a", DONE(jac_list_append(SELF, ANY(0))))                        \
+    X(list, extend, "l", DONE(jac_list_extend(SELF, REF(0))))                        \
+    X(list, insert, "ia", DONE(jac_list_insert(SELF, INT(0, 0), ANY(1))))            \
+    X(list, remove, "a", DONE(jac_list_remove(SELF, ANY(0))))                        \
+    X(list, pop, "|i", OUT(jac_list_pop, SELF, INT(0, -1)))                          \
+    X(list, clear, "", DONE(jac_list_clear(SELF)))                                   \
+    X(list, reverse, "", DONE(jac_list_reverse(SELF)))                               \
+    X(list, sort, "", DONE(jac_sort(SELF, false)))                                   \
+    X(list, copy, "", box(jac_list_copy(SELF, OPEN)))                                \
+    X(list, count, "a", box_int(jac_list_count(SELF, ANY(0))))                       \
     X(list, index, "a|ii", box_int(jac_list_index(SELF, ANY(0), INT(1, 0), ANY(2))))
 
-#define TUPLE_METHODS(X) X(tuple, count, "a", search_tuple(c, jac_tuple_count)) X(tuple, index, "a", search_tuple(c, jac_tuple_index))
+#define TUPLE_METHODS(X)                                   \
+    X(tuple, count, "a", search_tuple(c, jac_tuple_count)) \
+    X(tuple, index, "a", search_tuple(c, jac_tuple_index))
 
-#define DICT_METHODS(X)                                                         \
-    X(dict, get, "a|a", OUT(jac_dict_get_or, SELF, ANY(0), ANY(1)))             \
-    X(dict, setdefault, "a|a", OUT(jac_dict_setdefault, SELF, ANY(0), ANY(1)))  \
-    X(dict, pop, "a|a", pop_key(c))                                             \
-    X(dict, popitem, "", box(jac_dict_popitem(SELF, &jrt_type_pair)))           \
-    X(dict, update, "d", DONE(jac_dict_update(SELF, REF(0))))                   \
-    X(dict, clear, "", DONE(jac_dict_clear(SELF)))                              \
-    X(dict, copy, "", box(jac_dict_copy(SELF, OPEN)))                           \
-    X(dict, keys, "", dict_parts(SELF, true, false))                            \
-    X(dict, values, "", dict_parts(SELF, false, true))                          \
+#define DICT_METHODS(X)                                                        \
+    X(dict, get, "a|a", OUT(jac_dict_get_or, SELF, ANY(0), ANY(1)))            \
+    X(dict, setdefault, "a|a", OUT(jac_dict_setdefault, SELF, ANY(0), ANY(1))) \
+    X(dict, pop, "a|a", pop_key(c))                                            \
+    X(dict, popitem, "", box(jac_dict_popitem(SELF, &jrt_type_pair)))          \
+    X(dict, update, "d", DONE(jac_dict_update(SELF, REF(0))))                  \
+    X(dict, clear, "", DONE(jac_dict_clear(SELF)))                             \
+    X(dict, copy, "", box(jac_dict_copy(SELF, OPEN)))                          \
+    X(dict, keys, "", dict_parts(SELF, true, false))                           \
+    X(dict, values, "", dict_parts(SELF, false, true))                         \
     X(dict, items, "", dict_parts(SELF, true, true))
 
 #define COMBINED(X, name) X(any_set, name, "l", box(jac_set_##name(SELF, REF(0), OPEN)))
 #define RELATED(X, name) X(any_set, name, "l", box_bool(jac_set_##name(SELF, REF(0))))
 #define UPDATED(X, name) X(set, name, "l", DONE(jac_set_##name(SELF, REF(0))))
 
-#define ANY_SET_METHODS(X)                                                                                      \
-    COMBINED(X, union) COMBINED(X, intersection) COMBINED(X, difference) COMBINED(X, symmetric_difference)      \
-    RELATED(X, issubset) RELATED(X, issuperset) RELATED(X, isdisjoint)                                          \
+#define ANY_SET_METHODS(X)                              \
+    COMBINED(X, union)                                  \
+    COMBINED(X, intersection)                           \
+    COMBINED(X, difference)                             \
+    COMBINED(X, symmetric_difference)                   \
+    RELATED(X, issubset)                                \
+    RELATED(X, issuperset)                              \
+    RELATED(X, isdisjoint)                              \
     X(any_set, copy, "", box(jac_set_copy(SELF, OPEN)))
 
-#define SET_METHODS(X)                                                                                                       \
-    UPDATED(X, update) UPDATED(X, intersection_update) UPDATED(X, difference_update) UPDATED(X, symmetric_difference_update) \
-    X(set, add, "a", DONE(jac_set_add(SELF, ANY(0))))                                                                        \
-    X(set, remove, "a", DONE(jac_set_remove(SELF, ANY(0))))                                                                  \
-    X(set, discard, "a", DONE(jac_set_discard(SELF, ANY(0))))                                                                \
-    X(set, pop, "", OUT(jac_set_pop, SELF))                                                                                  \
+#define SET_METHODS(X)                                        \
+    UPDATED(X, update)                                        \
+    UPDATED(X, intersection_update)                           \
+    UPDATED(X, difference_update)                             \
+    UPDATED(X, symmetric_difference_update)                   \
+    X(set, add, "a", DONE(jac_set_add(SELF, ANY(0))))         \
+    X(set, remove, "a", DONE(jac_set_remove(SELF, ANY(0))))   \
+    X(set, discard, "a", DONE(jac_set_discard(SELF, ANY(0)))) \
+    X(set, pop, "", OUT(jac_set_pop, SELF))                   \
     X(set, clear, "", DONE(jac_set_clear(SELF)))
 
-#define INT_METHODS(X)                                                                \
-    X(int, bit_length, "", box_int(jac_int_bit_length((int64_t)c->receiver.bits)))    \
-    X(int, bit_count, "", box_int(jac_int_bit_count((int64_t)c->receiver.bits)))      \
+#define INT_METHODS(X)                                                              \
+    X(int, bit_length, "", box_int(jac_int_bit_length((int64_t)c->receiver.bits)))  \
+    X(int, bit_count, "", box_int(jac_int_bit_count((int64_t)c->receiver.bits)))    \
     X(int, is_integer, "", box_bool(jac_int_is_integer((int64_t)c->receiver.bits)))
 
-#define FLOAT_METHODS(X)                                                                  \
-    X(float, is_integer, "", box_bool(jac_float_is_integer(float_of(c->receiver.bits))))  \
-    X(float, hex, "", box(jac_float_hex(float_of(c->receiver.bits))))                     \
+#define FLOAT_METHODS(X)                                                                        \
+    X(float, is_integer, "", box_bool(jac_float_is_integer(float_of(c->receiver.bits))))        \
+    X(float, hex, "", box(jac_float_hex(float_of(c->receiver.bits))))                           \
     X(float, as_integer_ratio, "", box(jac_float_as_integer_ratio(float_of(c->receiver.bits))))
+// clang-format on
 
 static jac_value transcode(call *c, jac_str *(*convert_text)(jac_str *self, jac_str *encoding, jac_str *errors)) {
     if (c->count < 1) c->args[0] = box(jac_str_from_c("utf-8"));
@@ -145,14 +185,19 @@ static jac_value pop_key(call *c) {
     return OUT(jac_dict_pop, SELF, ANY(0));
 }
 
-#define VIEW(spelling) \
-    {.kind = JAC_LIST, .storage = JAC_STORE_POINTER, .flags = JAC_CYCLIC, .name = spelling, .base = &jac_type_dict, .item = &jac_type_any}
+#define VIEW(spelling)             \
+    {.kind = JAC_LIST,             \
+     .storage = JAC_STORE_POINTER, \
+     .flags = JAC_CYCLIC,          \
+     .name = spelling,             \
+     .base = &jac_type_dict,       \
+     .item = &jac_type_any}
 
 /* A copy stands in for the view. Its base is what makes it print as one. */
 static jac_value dict_parts(jac_table *dict, bool keys, bool values) {
     static const jac_type views[] = {VIEW("dict_keys"), VIEW("dict_values"), VIEW("dict_items")};
     jac_list *parts = jac_list_make(&views[values + (keys && values)], dict->length);
-    FOR_ENTRIES(entry, dict) {
+    FOR_ENTRIES (entry, dict) {
         jac_value pair[] = {key_of(dict, entry), value_of(dict, entry)};
         push(parts, keys && values ? box(jrt_tuple_of(&jrt_type_pair, pair)) : retain_value(pair[values]));
     }
@@ -176,11 +221,16 @@ TABLE(int_methods, INT_METHODS);
 TABLE(float_methods, FLOAT_METHODS);
 
 static const built_in *const tables[JAC_UNION][2] = {
-    [JAC_BOOL] = {int_methods},        [JAC_INT] = {int_methods},
-    [JAC_FLOAT] = {float_methods},     [JAC_STR] = {text_methods, str_methods},
-    [JAC_BYTES] = {text_methods, bytes_methods}, [JAC_LIST] = {list_methods},
-    [JAC_SEQUENCE] = {tuple_methods},  [JAC_TUPLE] = {tuple_methods},
-    [JAC_DICT] = {dict_methods},       [JAC_SET] = {set_methods, any_set_methods},
+    [JAC_BOOL] = {int_methods},
+    [JAC_INT] = {int_methods},
+    [JAC_FLOAT] = {float_methods},
+    [JAC_STR] = {text_methods, str_methods},
+    [JAC_BYTES] = {text_methods, bytes_methods},
+    [JAC_LIST] = {list_methods},
+    [JAC_SEQUENCE] = {tuple_methods},
+    [JAC_TUPLE] = {tuple_methods},
+    [JAC_DICT] = {dict_methods},
+    [JAC_SET] = {set_methods, any_set_methods},
     [JAC_FROZENSET] = {any_set_methods},
 };
 
@@ -196,7 +246,7 @@ static const built_in *find_built_in(enum jac_kind kind, const char *name) {
 static void take_argument(jac_value receiver, char parameter, jac_value given, jac_value *arg) {
     const jac_type *texts = kind_of(receiver) == JAC_BYTES ? &jrt_type_bytes_list : &jrt_type_str_list;
     if (is_none(given) && parameter < 'a') return;
-    switch (parameter | 0x20) {
+    switch (lower_case(parameter)) {
     case 'a': *arg = retain_value(given); break;
     case 'i': convert(given, &jac_type_int, arg); break;
     case 't': convert(given, texts->item, arg); break;
@@ -213,7 +263,8 @@ static void take_arguments(call *c, const built_in *method) {
     const char *parameter = method->parameters;
     int64_t least = (int64_t)strcspn(parameter, "|"), most = (int64_t)strlen(parameter) - (parameter[least] == '|');
     jac_check_arity(method->name, c->count, least, most);
-    for (int64_t i = 0; i < c->count && !jac_pending; i++) take_argument(c->receiver, parameter[i + (i >= least)], c->given[i], &c->args[i]);
+    for (int64_t i = 0; i < c->count && !jac_pending; i++)
+        take_argument(c->receiver, parameter[i + (i >= least)], c->given[i], &c->args[i]);
 }
 
 bool jrt_call_built_in(jac_value self, const char *name, const jac_value *args, int64_t count, jac_value *out) {

@@ -3,7 +3,8 @@
 #include "list.h"
 #include "text.h"
 
-static const jac_type byte_list = {.kind = JAC_LIST, .storage = JAC_STORE_POINTER, .name = "list[u8]", .item = &jac_type_u8};
+static const jac_type byte_list = {
+    .kind = JAC_LIST, .storage = JAC_STORE_POINTER, .name = "list[u8]", .item = &jac_type_u8};
 
 /* Takes over a list, which is null after an error. */
 static jac_bytearray *wrap(jac_list *bytes) {
@@ -26,7 +27,9 @@ static jac_bytearray *thawed(jac_str *bytes) {
 static jac_str *frozen(const jac_bytearray *array) { return jac_bytes_from(array->bytes->items, array->bytes->length); }
 
 jac_bytearray *jac_bytearray_new(int64_t size) { return thawed(jac_bytes_new(size)); }
-jac_bytearray *jac_bytearray_new_encode(jac_str *text, jac_str *encoding, jac_str *errors) { return thawed(jac_str_encode(text, encoding, errors)); }
+jac_bytearray *jac_bytearray_new_encode(jac_str *text, jac_str *encoding, jac_str *errors) {
+    return thawed(jac_str_encode(text, encoding, errors));
+}
 
 void jac_bytearray_extend(jac_bytearray *self, jac_list *items) {
     for (int64_t i = 0; i < items->length; i++) {
@@ -42,9 +45,13 @@ static jac_bytearray *extended(jac_bytearray *owned, jac_list *items) {
 
 jac_bytearray *jac_bytearray_new_items(jac_list *items) { return extended(jac_bytearray_new(0), items); }
 jac_bytearray *jac_bytearray_copy(jac_bytearray *self) { return wrap(jac_list_copy(self->bytes, &byte_list)); }
-jac_bytearray *jac_bytearray_add(jac_bytearray *self, jac_list *other) { return extended(jac_bytearray_copy(self), other); }
+jac_bytearray *jac_bytearray_add(jac_bytearray *self, jac_list *other) {
+    return extended(jac_bytearray_copy(self), other);
+}
 jac_bytearray *jac_bytearray_iadd(jac_bytearray *self, jac_list *other) { return extended(retain(self), other); }
-jac_bytearray *jac_bytearray_mul(jac_bytearray *self, int64_t times) { return wrap(jac_list_mul(self->bytes, times, &byte_list)); }
+jac_bytearray *jac_bytearray_mul(jac_bytearray *self, int64_t times) {
+    return wrap(jac_list_mul(self->bytes, times, &byte_list));
+}
 jac_iterator *jac_bytearray_iter(jac_bytearray *self) { return jac_iterate(&byte_list, (uintptr_t)self->bytes); }
 bool jac_bytearray_contains(jac_bytearray *self, int64_t item) { return jac_bytearray_count(self, item) > 0; }
 void jac_bytearray_append(jac_bytearray *self, int64_t item) { jac_bytearray_insert(self, INT64_MAX, item); }
@@ -93,7 +100,8 @@ static jac_str *spelling(const jac_bytearray *array) {
 }
 
 static jac_value compare(enum jac_comparison comparison, const jac_bytearray *array, jac_value other) {
-    jac_value x = box(frozen(array)), y = type_of(other) == &jac_type_bytearray ? box(frozen(pointer_of(other))) : retain_value(other);
+    jac_value x = box(frozen(array)),
+              y = type_of(other) == &jac_type_bytearray ? box(frozen(pointer_of(other))) : retain_value(other);
     bool answer = jrt_compare(comparison, x, y);
     release_value(x);
     release_value(y);
@@ -114,8 +122,15 @@ DEFINE_ENTRY(jac_bytearray, le, 1, compare(JAC_LE, self, args[0]))
 DEFINE_ENTRY(jac_bytearray, gt, 1, compare(JAC_GT, self, args[0]))
 DEFINE_ENTRY(jac_bytearray, ge, 1, compare(JAC_GE, self, args[0]))
 
-static const jac_method methods[] = {SPECIAL(repr), SPECIAL(len), SPECIAL(iter), SPECIAL(getitem), SPECIAL(eq), SPECIAL(lt), SPECIAL(le), SPECIAL(gt), SPECIAL(ge)};
+static const jac_method methods[] = {SPECIAL(repr), SPECIAL(len), SPECIAL(iter), SPECIAL(getitem), SPECIAL(eq),
+                                     SPECIAL(lt),   SPECIAL(le),  SPECIAL(gt),   SPECIAL(ge)};
 static const jac_field fields[] = {{.type = &byte_list, .offset = offsetof(jac_bytearray, bytes)}};
 
-const jac_type jac_type_bytearray = {.kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .size = sizeof(jac_bytearray), .name = "bytearray",
-                                     .fields = fields, .field_count = COUNT(fields), .methods = methods, .method_count = COUNT(methods)};
+const jac_type jac_type_bytearray = {.kind = JAC_OBJECT,
+                                     .storage = JAC_STORE_POINTER,
+                                     .size = sizeof(jac_bytearray),
+                                     .name = "bytearray",
+                                     .fields = fields,
+                                     .field_count = COUNT(fields),
+                                     .methods = methods,
+                                     .method_count = COUNT(methods)};

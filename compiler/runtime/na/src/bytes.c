@@ -67,10 +67,18 @@ static int64_t search_byte(int64_t (*search)(jac_str *, jac_str *, BOUNDS), jac_
     return answer;
 }
 
-int64_t jac_bytes_count_int(jac_str *self, int64_t item, BOUNDS) { return search_byte(jac_str_count, self, item, PASS_BOUNDS); }
-int64_t jac_bytes_find_int(jac_str *self, int64_t item, BOUNDS) { return search_byte(jac_str_find, self, item, PASS_BOUNDS); }
-int64_t jac_bytes_index_int(jac_str *self, int64_t item, BOUNDS) { return search_byte(jac_str_index, self, item, PASS_BOUNDS); }
-bool jac_bytes_contains_int(jac_str *self, int64_t item) { return jac_bytes_find_int(self, item, SPLIT(NONE), SPLIT(NONE)) >= 0; }
+int64_t jac_bytes_count_int(jac_str *self, int64_t item, BOUNDS) {
+    return search_byte(jac_str_count, self, item, PASS_BOUNDS);
+}
+int64_t jac_bytes_find_int(jac_str *self, int64_t item, BOUNDS) {
+    return search_byte(jac_str_find, self, item, PASS_BOUNDS);
+}
+int64_t jac_bytes_index_int(jac_str *self, int64_t item, BOUNDS) {
+    return search_byte(jac_str_index, self, item, PASS_BOUNDS);
+}
+bool jac_bytes_contains_int(jac_str *self, int64_t item) {
+    return jac_bytes_find_int(self, item, SPLIT(NONE), SPLIT(NONE)) >= 0;
+}
 
 bool jac_bytes_isascii(jac_str *self) {
     for (int64_t i = 0; i < self->size; i++) {
@@ -116,7 +124,8 @@ jac_str *jac_bytes_hex(jac_str *self, jac_str *sep, int64_t bytes_per_sep) {
     if (sep->length > 1) RAISE(ValueError, "sep must be length 1.");
     writer out = {0};
     for (int64_t i = 0; i < self->size; i++) {
-        if (i > 0 && bytes_per_sep && (bytes_per_sep > 0 ? self->size - i : i) % bytes_per_sep == 0) write_str(&out, sep);
+        if (i > 0 && bytes_per_sep && (bytes_per_sep > 0 ? self->size - i : i) % bytes_per_sep == 0)
+            write_str(&out, sep);
         jrt_write_digits(&out, (uint8_t)self->data[i], 16, 2);
     }
     return finish_str(&out);

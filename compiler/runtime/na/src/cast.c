@@ -56,7 +56,8 @@ static bool reads_as(const jac_type *have, const jac_type *want) {
 
 static bool refuse(jac_value x, const jac_type *want) {
     const jac_type *have = type_of(x);
-    RAISE(TypeError, "expected %s, got %s", want->name, have->item || have->kind == JAC_TUPLE ? have->name : jrt_class_name(have));
+    RAISE(TypeError, "expected %s, got %s", want->name,
+          have->item || have->kind == JAC_TUPLE ? have->name : jrt_class_name(have));
     return false;
 }
 
@@ -101,7 +102,7 @@ static void rewrite_entries(jac_table *table, const jac_type *want, const jac_va
 static bool retype_table(jac_table *table, const jac_type *want) {
     jac_list *converted = jac_list_make(&jac_type_list, 0);
     jac_value part;
-    FOR_ENTRIES(entry, table) {
+    FOR_ENTRIES (entry, table) {
         if (!jac_pending && convert(key_of(table, entry), want->item, &part)) push(converted, part);
         if (!jac_pending && want->value && convert(value_of(table, entry), want->value, &part)) push(converted, part);
     }
@@ -116,7 +117,8 @@ static bool convert_container(jac_value x, const jac_type *want, jac_value *out)
         if (want->kind == JAC_SEQUENCE) return give(jrt_list_from(x, want), out);
         if (want->kind == JAC_FROZENSET) return give(jrt_set_copy(pointer_of(x), want), out);
         if (is_exact(have)) return refuse(x, want);
-        if (!(want->kind == JAC_LIST ? retype_list(pointer_of(x), want) : retype_table(pointer_of(x), want))) return false;
+        if (!(want->kind == JAC_LIST ? retype_list(pointer_of(x), want) : retype_table(pointer_of(x), want)))
+            return false;
     }
     return give(retain(pointer_of(x)), out);
 }
@@ -148,16 +150,24 @@ static bool has_shape(jac_value x, const jac_type *want) {
     }
 }
 
-/* Tries the members that x already is, then those of its class, then those that it widens to. */
+/* How well a value suits a member of a union, best first. */
+enum suitability { SAME_TYPE, SAME_CLASS, WIDENS, WIDENS_TO_FLOAT, UNSUITED };
+
+static enum suitability suitability(jac_value x, const jac_type *member) {
+    if (jrt_same_type(type_of(x), member)) return SAME_TYPE;
+    if (has_shape(x, member)) return SAME_CLASS;
+    if (member->kind == JAC_FLOAT) return is_number(underlying(x)) ? WIDENS_TO_FLOAT : UNSUITED;
+    if (member->kind == JAC_INT || member->kind == JAC_U64) return is_integer(underlying(x)) ? WIDENS : UNSUITED;
+    return has_shape(underlying(x), member) ? WIDENS : UNSUITED;
+}
+
+/* A container can still fail on its items, and then the next member gets its turn. */
 static bool convert_to_union(jac_value x, const jac_type *want, jac_value *out) {
-    for (int round = 0; round < 4; round++) {
+    for (enum suitability wanted = SAME_TYPE; wanted < UNSUITED; wanted++) {
         for (uint32_t i = 0; i < want->other_count; i++) {
-            const jac_type *member = want->others[i];
-            bool eligible = round == 0   ? jrt_same_type(type_of(x), member)
-                            : round == 1 ? has_shape(x, member)
-                                         : round == 3 || member->kind != JAC_FLOAT;
-            if (eligible && jrt_convert(x, member, out)) return true;
-            if (jac_pending && !jrt_catch(&jac_type_TypeError)) return false;
+            if (suitability(x, want->others[i]) != wanted) continue;
+            if (jrt_convert(x, want->others[i], out)) return true;
+            if (!jrt_catch(&jac_type_TypeError)) return false;
         }
     }
     return refuse(x, want);

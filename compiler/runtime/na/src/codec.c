@@ -13,7 +13,7 @@ static const codec utf8 = {"utf-8", LAST_CODE_POINT + 1}, ascii = {"ascii", 128}
 static bool is_named(const jac_str *given, const char *name) {
     for (const char *at = given->data; at < end_of(given); at++) {
         if (*at == '-' || *at == '_' || *at == ' ') continue;
-        if (!*name || (*at | 0x20) != *name++) return false;
+        if (!*name || lower_case(*at) != *name++) return false;
     }
     return !*name;
 }
@@ -41,7 +41,12 @@ static int64_t check_utf8(const uint8_t *at, int64_t available, const char **pro
         *problem = "invalid start byte";
         return 1;
     }
-    uint8_t least = *at == 0xe0 ? 0xa0 : *at == 0xf0 ? 0x90 : 0x80, most = *at == 0xed ? 0x9f : *at == 0xf4 ? 0x8f : 0xbf;
+    uint8_t least = *at == 0xe0   ? 0xa0
+                    : *at == 0xf0 ? 0x90
+                                  : 0x80,
+            most = *at == 0xed   ? 0x9f
+                   : *at == 0xf4 ? 0x8f
+                                 : 0xbf;
     int size = encoded_size((char)*at);
     for (int i = 1; i < size; i++, least = 0x80, most = 0xbf) {
         if (i < available && at[i] >= least && at[i] <= most) continue;
@@ -51,8 +56,8 @@ static int64_t check_utf8(const uint8_t *at, int64_t available, const char **pro
     return size;
 }
 
-static void undecodable(writer *out, const codec *from, const uint8_t *data, int64_t start, int64_t size, const char *problem,
-                        const char *errors) {
+static void undecodable(writer *out, const codec *from, const uint8_t *data, int64_t start, int64_t size,
+                        const char *problem, const char *errors) {
     if (strcmp(errors, "replace") == 0) {
         jrt_write_code(out, REPLACEMENT_CHARACTER);
     } else if (strcmp(errors, "backslashreplace") == 0) {
@@ -60,9 +65,11 @@ static void undecodable(writer *out, const codec *from, const uint8_t *data, int
     } else if (!is_strict(errors)) {
         return;
     } else if (size == 1) {
-        RAISE(UnicodeDecodeError, "'%s' codec can't decode byte 0x%x in position %d: %s", from->name, data[start], start, problem);
+        RAISE(UnicodeDecodeError, "'%s' codec can't decode byte 0x%x in position %d: %s", from->name, data[start],
+              start, problem);
     } else {
-        RAISE(UnicodeDecodeError, "'%s' codec can't decode bytes in position %d-%d: %s", from->name, start, start + size - 1, problem);
+        RAISE(UnicodeDecodeError, "'%s' codec can't decode bytes in position %d-%d: %s", from->name, start,
+              start + size - 1, problem);
     }
 }
 
@@ -85,7 +92,9 @@ static jac_str *decode(const codec *from, const char *data, int64_t size, const 
     return finish_str(&out);
 }
 
-jac_str *jrt_decode_utf8(const char *data, int64_t size, const char *errors) { return decode(&utf8, data, size, errors); }
+jac_str *jrt_decode_utf8(const char *data, int64_t size, const char *errors) {
+    return decode(&utf8, data, size, errors);
+}
 
 jac_str *jac_bytes_decode(jac_str *self, jac_str *encoding, jac_str *errors) {
     const codec *from = find_codec(encoding);
@@ -127,5 +136,9 @@ jac_str *jac_str_encode(jac_str *self, jac_str *encoding, jac_str *errors) {
     return jrt_finish(&out, &jac_type_bytes);
 }
 
-jac_str *jac_str_new_decode(jac_str *x, jac_str *encoding, jac_str *errors) { return jac_bytes_decode(x, encoding, errors); }
-jac_str *jac_bytes_new_encode(jac_str *text, jac_str *encoding, jac_str *errors) { return jac_str_encode(text, encoding, errors); }
+jac_str *jac_str_new_decode(jac_str *x, jac_str *encoding, jac_str *errors) {
+    return jac_bytes_decode(x, encoding, errors);
+}
+jac_str *jac_bytes_new_encode(jac_str *text, jac_str *encoding, jac_str *errors) {
+    return jac_str_encode(text, encoding, errors);
+}

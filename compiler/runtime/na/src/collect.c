@@ -54,7 +54,7 @@ INLINE void visit_slot(const jac_type *type, const void *slot, visitor *visit, i
 }
 
 INLINE void visit_fields(jac_object *object, visitor *visit, int depth) {
-    FOR_FIELDS(field, object->type) visit_pointer(field_referent(object, field), visit, depth);
+    FOR_FIELDS (field, object->type) visit_pointer(field_referent(object, field), visit, depth);
 }
 
 static void visit_family(jac_object *object, visitor *visit, int depth) {
@@ -75,13 +75,14 @@ static void visit_family(jac_object *object, visitor *visit, int depth) {
 INLINE void visit_items(jac_list *list, visitor *visit, int depth) {
     const jac_type *type = item_type_of(list);
     if (!is_counted(type)) return;
-    for (int64_t i = 0; i < list->length; i++) visit_slot(type, list->items + (size_t)i * slot_width(type), visit, depth);
+    for (int64_t i = 0; i < list->length; i++)
+        visit_slot(type, list->items + (size_t)i * slot_width(type), visit, depth);
 }
 
 static void visit_entries(jac_table *table, visitor *visit, int depth) {
     const jac_type *key = key_type_of(table), *value = value_type_of(table);
     if (!is_counted(key) && !(value && is_counted(value))) return;
-    FOR_ENTRIES(entry, table) {
+    FOR_ENTRIES (entry, table) {
         visit_slot(key, entry + KEY_OFFSET, visit, depth);
         if (value) visit_slot(value, entry + table->value_offset, visit, depth);
     }
@@ -107,7 +108,9 @@ static void destroy_nested(jac_object *object, int depth) {
     else stack_push(&postponed, object);
 }
 
-INLINE bool holds_nothing(const jac_object *object) { return object->type->flags & JAC_LEAF && !(object->flags & FLAG_INDEXED); }
+INLINE bool holds_nothing(const jac_object *object) {
+    return object->type->flags & JAC_LEAF && !(object->flags & FLAG_INDEXED);
+}
 
 INLINE void drop(jac_object *child, int depth) {
     if (--child->count != 0) return;
@@ -135,7 +138,7 @@ static void destroy(jac_object *object, int depth) {
     for (size_t waiting = 0;; object = doomed[--waiting]) {
         const jac_type *type = object->type;
         if (LIKELY(type->field_count && type->family == JAC_PLAIN)) {
-            FOR_FIELDS(field, type) {
+            FOR_FIELDS (field, type) {
                 jac_object *child = field_referent(object, field);
                 if (!child || --child->count != 0) continue;
                 if (LIKELY(waiting < COUNT(doomed))) doomed[waiting++] = child;

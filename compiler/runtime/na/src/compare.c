@@ -103,10 +103,11 @@ static bool ranges_equal(const jac_range *x, const jac_range *y) {
 }
 
 static bool structs_equal(const jac_type *type, const void *x, const void *y) {
-    FOR_FIELDS(field, type) {
-        bool same = field->flags & JAC_FIELD_INLINE
-                        ? structs_equal(field->type, inline_base(x, field), inline_base(y, field))
-                        : jrt_compare(JAC_EQ, load(field->type, field_slot(x, field)), load(field->type, field_slot(y, field)));
+    FOR_FIELDS (field, type) {
+        bool same =
+            field->flags & JAC_FIELD_INLINE
+                ? structs_equal(field->type, inline_base(x, field), inline_base(y, field))
+                : jrt_compare(JAC_EQ, load(field->type, field_slot(x, field)), load(field->type, field_slot(y, field)));
         if (!same) return false;
     }
     return true;
@@ -117,7 +118,8 @@ static bool equal(jac_value x, jac_value y) {
     if (kind_of(x) != kind_of(y)) return false;
     if (kind_of(x) == JAC_DICT) return jrt_dicts_equal(pointer_of(x), pointer_of(y));
     if (kind_of(x) == JAC_RANGE) return ranges_equal(pointer_of(x), pointer_of(y));
-    if (type_of(x)->flags & JAC_BY_VALUE && type_of(x) == type_of(y)) return structs_equal(type_of(x), pointer_of(x), pointer_of(y));
+    if (type_of(x)->flags & JAC_BY_VALUE && type_of(x) == type_of(y))
+        return structs_equal(type_of(x), pointer_of(x), pointer_of(y));
     return jac_identical(SPLIT(x), SPLIT(y));
 }
 
@@ -135,19 +137,22 @@ static bool ask(enum jac_comparison comparison, jac_value x, jac_value y, bool *
 
 static bool compare_composites(enum jac_comparison comparison, jac_value x, jac_value y) {
     bool answer;
-    if ((is_tuple(x) && is_tuple(y)) || (kind_of(x) == JAC_LIST && kind_of(y) == JAC_LIST)) return compare_sequences(comparison, x, y);
+    if ((is_tuple(x) && is_tuple(y)) || (kind_of(x) == JAC_LIST && kind_of(y) == JAC_LIST))
+        return compare_sequences(comparison, x, y);
     if (is_set(x) && is_set(y)) return compare_sets(comparison, pointer_of(x), pointer_of(y));
     if (ask(comparison, x, y, &answer) || ask(mirrored[comparison], y, x, &answer)) return answer;
-    if (underlying(x).type != x.type || underlying(y).type != y.type) return jrt_compare(comparison, underlying(x), underlying(y));
+    if (underlying(x).type != x.type || underlying(y).type != y.type)
+        return jrt_compare(comparison, underlying(x), underlying(y));
     if (comparison <= JAC_NE) return equal(x, y) == (comparison == JAC_EQ);
     RAISE(TypeError, "'%s' not supported between instances of '%T' and '%T'", symbols[comparison], x, y);
     return false;
 }
 
 bool jrt_compare(enum jac_comparison comparison, jac_value x, jac_value y) {
-    if (kind_of(x) == JAC_INT && kind_of(y) == JAC_INT) return holds(comparison, ORDER((int64_t)x.bits, (int64_t)y.bits));
+    if (kind_of(x) == JAC_INT && kind_of(y) == JAC_INT)
+        return holds(comparison, ORDER((int64_t)x.bits, (int64_t)y.bits));
     if (is_number(x) && is_number(y)) return holds(comparison, number_order(x, y));
-    if (kind_of(x) == kind_of(y) && (kind_of(x) == JAC_STR || kind_of(x) == JAC_BYTES)) {
+    if (kind_of(x) == kind_of(y) && is_text(x)) {
         if (comparison <= JAC_NE) return same_text(pointer_of(x), pointer_of(y)) == (comparison == JAC_EQ);
         int32_t difference = jac_str_order(pointer_of(x), pointer_of(y));
         return holds(comparison, ORDER(difference, 0));
@@ -163,6 +168,8 @@ bool jrt_compare(enum jac_comparison comparison, jac_value x, jac_value y) {
     return answer && !jac_pending;
 }
 
-bool jac_compare(int32_t comparison, JAC_VALUE(x), JAC_VALUE(y)) { return jrt_compare((enum jac_comparison)comparison, BOXED(x), BOXED(y)); }
+bool jac_compare(int32_t comparison, JAC_VALUE(x), JAC_VALUE(y)) {
+    return jrt_compare((enum jac_comparison)comparison, BOXED(x), BOXED(y));
+}
 
 bool jrt_same_item(jac_value x, jac_value y) { return jac_identical(SPLIT(x), SPLIT(y)) || jrt_compare(JAC_EQ, x, y); }

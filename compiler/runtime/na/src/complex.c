@@ -25,7 +25,9 @@ static jac_complex *made(parts value) {
 static bool is_zero(parts x) { return x.real == 0 && x.imag == 0; }
 static parts sum(parts x, parts y) { return (parts){x.real + y.real, x.imag + y.imag}; }
 static parts difference(parts x, parts y) { return (parts){x.real - y.real, x.imag - y.imag}; }
-static parts product(parts x, parts y) { return (parts){x.real * y.real - x.imag * y.imag, x.real * y.imag + x.imag * y.real}; }
+static parts product(parts x, parts y) {
+    return (parts){x.real * y.real - x.imag * y.imag, x.real * y.imag + x.imag * y.real};
+}
 
 /* Smith's method, which scales by the divisor's larger part to avoid overflow. */
 static parts quotient(parts x, parts y) {
@@ -83,11 +85,17 @@ static jac_value operate(parts (*operation)(parts, parts), const char *symbol, j
     return NONE;
 }
 
-#define OPERATOR(name, symbol, operation)                                                                                   \
-    jac_complex *jac_complex_##name(jac_complex *self, jac_complex *other) { return made(operation(self->value, other->value)); } \
-    jac_complex *jac_complex_##name##_float(jac_complex *self, double other) { return made(operation(self->value, (parts){other, 0})); } \
-    jac_complex *jac_complex_r##name(jac_complex *self, double other) { return made(operation((parts){other, 0}, self->value)); } \
-    DEFINE_ENTRY(jac_complex, name, 1, operate(operation, symbol, box(self), args[0]))                                      \
+#define OPERATOR(name, symbol, operation)                                              \
+    jac_complex *jac_complex_##name(jac_complex *self, jac_complex *other) {           \
+        return made(operation(self->value, other->value));                             \
+    }                                                                                  \
+    jac_complex *jac_complex_##name##_float(jac_complex *self, double other) {         \
+        return made(operation(self->value, (parts){other, 0}));                        \
+    }                                                                                  \
+    jac_complex *jac_complex_r##name(jac_complex *self, double other) {                \
+        return made(operation((parts){other, 0}, self->value));                        \
+    }                                                                                  \
+    DEFINE_ENTRY(jac_complex, name, 1, operate(operation, symbol, box(self), args[0])) \
     DEFINE_ENTRY(jac_complex, r##name, 1, operate(operation, symbol, args[0], box(self)))
 
 OPERATOR(add, "+", sum)
@@ -129,7 +137,9 @@ static bool equals(parts x, jac_value other) {
     return parts_of(other, &y) && x.real == y.real && x.imag == y.imag;
 }
 
-static int64_t hash_parts(parts x) { return (int64_t)((uint64_t)jrt_hash(box_float(x.real)) + 1000003 * (uint64_t)jrt_hash(box_float(x.imag))); }
+static int64_t hash_parts(parts x) {
+    return (int64_t)((uint64_t)jrt_hash(box_float(x.real)) + 1000003 * (uint64_t)jrt_hash(box_float(x.imag)));
+}
 
 DEFINE_ENTRY(jac_complex, repr, 0, box(spelling(self->value)))
 DEFINE_ENTRY(jac_complex, eq, 1, box_bool(equals(self->value, args[0])))
@@ -143,10 +153,32 @@ DEFINE_ENTRY(jac_complex, real, 0, box_float(self->value.real))
 DEFINE_ENTRY(jac_complex, imag, 0, box_float(self->value.imag))
 
 static const jac_method methods[] = {
-    SPECIAL(add), SPECIAL(radd), SPECIAL(sub), SPECIAL(rsub), SPECIAL(mul), SPECIAL(rmul), SPECIAL(truediv), SPECIAL(rtruediv),
-    SPECIAL(pow), SPECIAL(rpow), SPECIAL(repr), SPECIAL(eq), SPECIAL(hash), SPECIAL(bool), SPECIAL(neg), SPECIAL(pos), SPECIAL(abs),
-    ENTRY(conjugate, JAC_METHOD), ENTRY(real, JAC_GETTER), ENTRY(imag, JAC_GETTER),
+    SPECIAL(add),
+    SPECIAL(radd),
+    SPECIAL(sub),
+    SPECIAL(rsub),
+    SPECIAL(mul),
+    SPECIAL(rmul),
+    SPECIAL(truediv),
+    SPECIAL(rtruediv),
+    SPECIAL(pow),
+    SPECIAL(rpow),
+    SPECIAL(repr),
+    SPECIAL(eq),
+    SPECIAL(hash),
+    SPECIAL(bool),
+    SPECIAL(neg),
+    SPECIAL(pos),
+    SPECIAL(abs),
+    ENTRY(conjugate, JAC_METHOD),
+    ENTRY(real, JAC_GETTER),
+    ENTRY(imag, JAC_GETTER),
 };
 
-const jac_type jac_type_complex = {.kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .flags = JAC_LEAF, .size = sizeof(jac_complex),
-                                   .name = "complex", .methods = methods, .method_count = COUNT(methods)};
+const jac_type jac_type_complex = {.kind = JAC_OBJECT,
+                                   .storage = JAC_STORE_POINTER,
+                                   .flags = JAC_LEAF,
+                                   .size = sizeof(jac_complex),
+                                   .name = "complex",
+                                   .methods = methods,
+                                   .method_count = COUNT(methods)};

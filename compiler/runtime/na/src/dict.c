@@ -5,7 +5,9 @@
 
 enum { SMALLEST_INDEX = 8 };
 
-char *jrt_dict_search(jac_table *dict, jac_value key, uint64_t tag) { return jac_pending ? NULL : probe_dict(dict, JAC_ANY, key, tag); }
+char *jrt_dict_search(jac_table *dict, jac_value key, uint64_t tag) {
+    return jac_pending ? NULL : probe_dict(dict, JAC_ANY, key, tag);
+}
 
 static void index_entry(jac_table *dict, uint64_t tag, int64_t number) {
     uint64_t mixed = locate_tag(dict, tag);
@@ -16,7 +18,7 @@ static void index_entry(jac_table *dict, uint64_t tag, int64_t number) {
 
 static void close_gaps(jac_table *dict) {
     int64_t kept = 0;
-    FOR_ENTRIES(entry, dict) memmove(entry_at(dict, kept++), entry, dict->stride);
+    FOR_ENTRIES (entry, dict) memmove(entry_at(dict, kept++), entry, dict->stride);
     dict->end = kept;
 }
 
@@ -100,7 +102,7 @@ void jac_dict_setdefault(jac_table *self, JAC_VALUE(key), JAC_VALUE(fallback), J
 }
 
 void jac_dict_update(jac_table *self, jac_table *other) {
-    FOR_ENTRIES(entry, other) {
+    FOR_ENTRIES (entry, other) {
         jac_value key = retain_value(key_of(other, entry)), value = retain_value(value_of(other, entry));
         jac_dict_store(self, SPLIT(key), SPLIT(value));
         release_value(key);
@@ -119,7 +121,7 @@ static void clone_entries(jac_table *copy, const jac_table *dict) {
     copy->head = head;
     copy->index = duplicate(dict->index, index_size(dict), index_size(dict));
     copy->entries = duplicate(dict->entries, (size_t)dict->filled * dict->stride, table_capacity(dict) * dict->stride);
-    FOR_ENTRIES(entry, copy) {
+    FOR_ENTRIES (entry, copy) {
         retain_value(key_of(copy, entry));
         retain_value(value_of(copy, entry));
     }
@@ -137,11 +139,13 @@ jac_table *jac_dict_copy(jac_table *self, JAC_RESULT) {
     return copy;
 }
 
-jac_table *jac_dict_or(jac_table *self, jac_table *other, JAC_RESULT) { return merged(jac_dict_copy(self, result), other); }
+jac_table *jac_dict_or(jac_table *self, jac_table *other, JAC_RESULT) {
+    return merged(jac_dict_copy(self, result), other);
+}
 
 bool jrt_dicts_equal(jac_table *x, jac_table *y) {
     if (x->length != y->length) return false;
-    FOR_ENTRIES(entry, x) {
+    FOR_ENTRIES (entry, x) {
         jac_value value = retain_value(value_of(x, entry));
         char *other = jrt_dict_search(y, key_of(x, entry), *tag_of(entry));
         bool same = other && jrt_same_item(value, value_of(y, other));

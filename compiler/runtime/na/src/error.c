@@ -4,9 +4,15 @@
 #include "list.h"
 #include "text.h"
 
-#define EXCEPTION(spelling, in_module, parent)                                                            \
-    {.kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .family = JAC_EXCEPTION, .flags = JAC_CYCLIC, \
-     .size = sizeof(jac_exception), .name = spelling, .module = in_module, .base = parent}
+#define EXCEPTION(spelling, in_module, parent) \
+    {.kind = JAC_OBJECT,                       \
+     .storage = JAC_STORE_POINTER,             \
+     .family = JAC_EXCEPTION,                  \
+     .flags = JAC_CYCLIC,                      \
+     .size = sizeof(jac_exception),            \
+     .name = spelling,                         \
+     .module = in_module,                      \
+     .base = parent}
 #define DEFINE_EXCEPTION(class, base) const jac_type jac_type_##class = EXCEPTION(#class, NULL, &jac_type_##base);
 
 const jac_type jac_type_BaseException = EXCEPTION("BaseException", NULL, NULL);
@@ -15,10 +21,16 @@ const jac_type jac_type_struct_error = EXCEPTION("error", "struct", &jac_type_Ex
 
 static const jac_type *const also_value_error[] = {&jac_type_ValueError};
 
-const jac_type jrt_type_UnsupportedOperation = {
-    .kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .family = JAC_EXCEPTION, .flags = JAC_CYCLIC,
-    .size = sizeof(jac_exception), .name = "UnsupportedOperation", .module = "io", .base = &jac_type_OSError,
-    .others = also_value_error, .other_count = 1};
+const jac_type jrt_type_UnsupportedOperation = {.kind = JAC_OBJECT,
+                                                .storage = JAC_STORE_POINTER,
+                                                .family = JAC_EXCEPTION,
+                                                .flags = JAC_CYCLIC,
+                                                .size = sizeof(jac_exception),
+                                                .name = "UnsupportedOperation",
+                                                .module = "io",
+                                                .base = &jac_type_OSError,
+                                                .others = also_value_error,
+                                                .other_count = 1};
 
 jac_exception *jac_pending;
 uintptr_t jac_stack_limit;
@@ -105,8 +117,8 @@ void jac_check_arity(const char *name, int64_t count, int64_t least, int64_t mos
     if (count >= least && (most < 0 || count <= most)) return;
     int64_t bound = count < least ? least : most;
     const char *qualifier = least == most ? "" : count < least ? "at least " : "at most ";
-    RAISE(TypeError, "%s() takes %s%d positional argument%s but %d %s given", name, qualifier, bound, bound == 1 ? "" : "s",
-          count, count == 1 ? "was" : "were");
+    RAISE(TypeError, "%s() takes %s%d positional argument%s but %d %s given", name, qualifier, bound,
+          bound == 1 ? "" : "s", count, count == 1 ? "was" : "were");
 }
 
 void jac_BaseException_init(jac_exception *self, jac_list *args) {
@@ -115,7 +127,9 @@ void jac_BaseException_init(jac_exception *self, jac_list *args) {
     release(old);
 }
 
-jac_list *jac_BaseException_args(jac_exception *self) { return self->args ? retain(self->args) : jac_list_make(&jac_type_tuple, 0); }
+jac_list *jac_BaseException_args(jac_exception *self) {
+    return self->args ? retain(self->args) : jac_list_make(&jac_type_tuple, 0);
+}
 
 static int64_t argument_count(const jac_exception *error) { return error->args ? error->args->length : 0; }
 
@@ -131,7 +145,9 @@ static jac_value os_argument(jac_exception *error, int64_t index, enum jac_kind 
     return kind_of(argument) == kind ? argument : NONE;
 }
 
-static jac_value os_filename(jac_exception *error) { return error->filenames ? item_at(error->filenames, 0) : os_argument(error, 2, JAC_STR); }
+static jac_value os_filename(jac_exception *error) {
+    return error->filenames ? item_at(error->filenames, 0) : os_argument(error, 2, JAC_STR);
+}
 
 void jac_OSError_errno(jac_exception *self, JAC_OUT) { *out = os_argument(self, 0, JAC_INT); }
 jac_str *jac_OSError_strerror(jac_exception *self) { return pointer_of(retain_value(os_argument(self, 1, JAC_STR))); }
@@ -148,7 +164,8 @@ static void write_os_error(writer *out, jac_exception *error) {
 
 void jrt_write_exception_text(writer *out, jac_exception *error) {
     int64_t count = argument_count(error);
-    if (count == 1 && jac_is_subclass(error->head.type, &jac_type_KeyError)) jrt_write_repr(out, item_at(error->args, 0));
+    if (count == 1 && jac_is_subclass(error->head.type, &jac_type_KeyError))
+        jrt_write_repr(out, item_at(error->args, 0));
     else if (count == 1) jrt_write_text(out, item_at(error->args, 0));
     else if (count > 1 && jac_is_subclass(error->head.type, &jac_type_OSError)) write_os_error(out, error);
     else if (count > 1) jrt_write_repr(out, box(error->args));
@@ -158,7 +175,8 @@ jac_str *jrt_describe_exception(jac_exception *error, bool with_origin) {
     jac_str *message = jrt_text(box(error));
     if (jrt_catch(&jac_type_BaseException)) message = jac_str_from_c("<exception str() failed>");
     writer out = {0};
-    if (with_origin && error->origin) jrt_write_format(&out, "%s:%d: ", error->origin->file, (int64_t)error->origin->line);
+    if (with_origin && error->origin)
+        jrt_write_format(&out, "%s:%d: ", error->origin->file, (int64_t)error->origin->line);
     jrt_write_format(&out, "%T%s%S", box(error), message->size ? ": " : "", message);
     release(message);
     return finish_str(&out);

@@ -5,24 +5,60 @@
 #include "heap.h"
 
 /* X(class, base), bases first. */
-#define JAC_EXCEPTIONS(X)                                                                                       \
-    X(SystemExit, BaseException) X(KeyboardInterrupt, BaseException) X(GeneratorExit, BaseException)            \
-    X(Exception, BaseException) X(ArithmeticError, Exception) X(FloatingPointError, ArithmeticError)            \
-    X(OverflowError, ArithmeticError) X(ZeroDivisionError, ArithmeticError) X(AssertionError, Exception)        \
-    X(AttributeError, Exception) X(BufferError, Exception) X(EOFError, Exception) X(ImportError, Exception)     \
-    X(ModuleNotFoundError, ImportError) X(MemoryError, Exception) X(ReferenceError, Exception)                  \
-    X(StopAsyncIteration, Exception) X(StopIteration, Exception) X(SyntaxError, Exception)                      \
-    X(SystemError, Exception) X(TypeError, Exception) X(LookupError, Exception) X(IndexError, LookupError)      \
-    X(KeyError, LookupError) X(NameError, Exception) X(UnboundLocalError, NameError) X(RuntimeError, Exception) \
-    X(NotImplementedError, RuntimeError) X(RecursionError, RuntimeError) X(ValueError, Exception)               \
-    X(UnicodeError, ValueError) X(UnicodeDecodeError, UnicodeError) X(UnicodeEncodeError, UnicodeError)         \
-    X(OSError, Exception) X(BlockingIOError, OSError) X(ConnectionError, OSError)                               \
-    X(BrokenPipeError, ConnectionError) X(ConnectionAbortedError, ConnectionError)                              \
-    X(ConnectionRefusedError, ConnectionError) X(ConnectionResetError, ConnectionError)                         \
-    X(FileExistsError, OSError) X(FileNotFoundError, OSError) X(InterruptedError, OSError)                      \
-    X(IsADirectoryError, OSError) X(NotADirectoryError, OSError) X(PermissionError, OSError)                    \
-    X(TimeoutError, OSError) X(Warning, Exception) X(DeprecationWarning, Warning) X(RuntimeWarning, Warning)    \
+// clang-format off
+#define JAC_EXCEPTIONS(X)                      \
+    X(SystemExit, BaseException)               \
+    X(KeyboardInterrupt, BaseException)        \
+    X(GeneratorExit, BaseException)            \
+    X(Exception, BaseException)                \
+    X(ArithmeticError, Exception)              \
+    X(FloatingPointError, ArithmeticError)     \
+    X(OverflowError, ArithmeticError)          \
+    X(ZeroDivisionError, ArithmeticError)      \
+    X(AssertionError, Exception)               \
+    X(AttributeError, Exception)               \
+    X(BufferError, Exception)                  \
+    X(EOFError, Exception)                     \
+    X(ImportError, Exception)                  \
+    X(ModuleNotFoundError, ImportError)        \
+    X(MemoryError, Exception)                  \
+    X(ReferenceError, Exception)               \
+    X(StopAsyncIteration, Exception)           \
+    X(StopIteration, Exception)                \
+    X(SyntaxError, Exception)                  \
+    X(SystemError, Exception)                  \
+    X(TypeError, Exception)                    \
+    X(LookupError, Exception)                  \
+    X(IndexError, LookupError)                 \
+    X(KeyError, LookupError)                   \
+    X(NameError, Exception)                    \
+    X(UnboundLocalError, NameError)            \
+    X(RuntimeError, Exception)                 \
+    X(NotImplementedError, RuntimeError)       \
+    X(RecursionError, RuntimeError)            \
+    X(ValueError, Exception)                   \
+    X(UnicodeError, ValueError)                \
+    X(UnicodeDecodeError, UnicodeError)        \
+    X(UnicodeEncodeError, UnicodeError)        \
+    X(OSError, Exception)                      \
+    X(BlockingIOError, OSError)                \
+    X(ConnectionError, OSError)                \
+    X(BrokenPipeError, ConnectionError)        \
+    X(ConnectionAbortedError, ConnectionError) \
+    X(ConnectionRefusedError, ConnectionError) \
+    X(ConnectionResetError, ConnectionError)   \
+    X(FileExistsError, OSError)                \
+    X(FileNotFoundError, OSError)              \
+    X(InterruptedError, OSError)               \
+    X(IsADirectoryError, OSError)              \
+    X(NotADirectoryError, OSError)             \
+    X(PermissionError, OSError)                \
+    X(TimeoutError, OSError)                   \
+    X(Warning, Exception)                      \
+    X(DeprecationWarning, Warning)             \
+    X(RuntimeWarning, Warning)                 \
     X(UserWarning, Warning)
+// clang-format on
 
 #define DECLARE_EXCEPTION(class, base) extern const jac_type jac_type_##class;
 JAC_EXCEPTIONS(DECLARE_EXCEPTION)

@@ -18,9 +18,16 @@ static const jac_field file_fields[] = {
 
 static const jac_method file_methods[] = {SPECIAL(iter)};
 
-#define FILE_TYPE(spelling)                                                                                          \
-    {.kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .family = JAC_FILE, .size = sizeof(jac_file), .name = spelling, \
-     .fields = file_fields, .field_count = COUNT(file_fields), .methods = file_methods, .method_count = COUNT(file_methods)}
+#define FILE_TYPE(spelling)             \
+    {.kind = JAC_OBJECT,                \
+     .storage = JAC_STORE_POINTER,      \
+     .family = JAC_FILE,                \
+     .size = sizeof(jac_file),          \
+     .name = spelling,                  \
+     .fields = file_fields,             \
+     .field_count = COUNT(file_fields), \
+     .methods = file_methods,           \
+     .method_count = COUNT(file_methods)}
 
 const jac_type jac_type_File = FILE_TYPE("File");
 const jac_type jac_type_BinaryFile = FILE_TYPE("BinaryFile");
@@ -60,7 +67,8 @@ static bool is_standard(const jac_file *file) {
 
 /* The standard streams stay open for print and for C. */
 static bool close_stream(jac_file *file) {
-    bool closed = !file->stream || (is_standard(file) ? !file->writable || jrt_stream_flush(file->stream) : jrt_stream_close(file->stream));
+    bool closed = !file->stream || (is_standard(file) ? !file->writable || jrt_stream_flush(file->stream)
+                                                      : jrt_stream_close(file->stream));
     file->stream = NULL;
     return closed;
 }
@@ -87,7 +95,8 @@ static void release_standard_files(void) {
 static jac_file *standard_file(enum standard_stream which, const char *name, char mode) {
     if (!standard_files[which]) {
         jac_str *text = jac_str_from_c(name);
-        standard_files[which] = new_file(&jac_type_File, jrt_standard_stream(which), text, (jac_str *)&jrt_ascii_strs[(int)mode]);
+        standard_files[which] =
+            new_file(&jac_type_File, jrt_standard_stream(which), text, (jac_str *)&jrt_ascii_strs[(int)mode]);
         release(text);
         jrt_on_teardown(release_standard_files);
     }
@@ -110,7 +119,8 @@ static bool begin(jac_file *file, bool writing) {
         jrt_raise(&jrt_type_UnsupportedOperation, writing ? "not writable" : "not readable");
         return false;
     }
-    if (writing != file->was_writing && file->readable && file->writable) jrt_stream_seek(file->stream, 0, FROM_CURRENT);
+    if (writing != file->was_writing && file->readable && file->writable)
+        jrt_stream_seek(file->stream, 0, FROM_CURRENT);
     file->was_writing = writing;
     return true;
 }
@@ -188,7 +198,9 @@ static bool step_lines(jac_iterator *self, jac_value *out) {
 }
 
 jac_iterator *jac_File_iter(jac_file *self) { return is_open(self) ? jrt_iterator(box(self), step_lines) : NULL; }
-jac_list *jac_File_readlines(jac_file *self) { return jrt_list_from(box(self), is_binary(self) ? &jrt_type_bytes_list : &jrt_type_str_list); }
+jac_list *jac_File_readlines(jac_file *self) {
+    return jrt_list_from(box(self), is_binary(self) ? &jrt_type_bytes_list : &jrt_type_str_list);
+}
 
 int64_t jac_File_write(jac_file *self, jac_str *text) {
     if (!begin(self, true)) return 0;
@@ -263,14 +275,17 @@ static jac_file *open_file(const jac_type *type, jac_str *path, jac_str *mode) {
         RAISE(ValueError, "native code needs a binary mode as a literal, with no encoding: %R", box(mode));
         return NULL;
     }
-    stream *opened = jrt_stream_open(path->data, (char[]){*strpbrk(mode->data, "rwax"), strchr(mode->data, '+') ? '+' : '\0', '\0'});
+    stream *opened =
+        jrt_stream_open(path->data, (char[]){*strpbrk(mode->data, "rwax"), strchr(mode->data, '+') ? '+' : '\0', '\0'});
     if (!opened) jrt_raise_errno(errno, path);
     return opened ? new_file(type, opened, path, mode) : NULL;
 }
 
 jac_file *jac_open(jac_str *file, jac_str *mode, jac_str *encoding, jac_str *newline) {
-    if (encoding && !jrt_names_utf8(encoding)) RAISE(LookupError, "native code reads and writes text files only in UTF-8, not %S", encoding);
-    if (newline && newline->size > 0 && !equals_c(newline, "\n")) RAISE(ValueError, "native code does not support newline=%R", box(newline));
+    if (encoding && !jrt_names_utf8(encoding))
+        RAISE(LookupError, "native code reads and writes text files only in UTF-8, not %S", encoding);
+    if (newline && newline->size > 0 && !equals_c(newline, "\n"))
+        RAISE(ValueError, "native code does not support newline=%R", box(newline));
     jac_file *opened = jac_pending ? NULL : open_file(&jac_type_File, file, mode);
     if (!opened) return NULL;
     opened->translates_newlines = !newline;
@@ -295,7 +310,9 @@ SHARE(int64_t, tell)
 jac_str *jac_BinaryFile_read(jac_file *self, int64_t size) { return jac_File_read(self, size); }
 int64_t jac_BinaryFile_write(jac_file *self, jac_str *data) { return jac_File_write(self, data); }
 void jac_BinaryFile_writelines(jac_file *self, jac_list *lines) { jac_File_writelines(self, lines); }
-int64_t jac_BinaryFile_seek(jac_file *self, int64_t offset, int64_t whence) { return jac_File_seek(self, offset, whence); }
+int64_t jac_BinaryFile_seek(jac_file *self, int64_t offset, int64_t whence) {
+    return jac_File_seek(self, offset, whence);
+}
 void jac_BinaryFile_flush(jac_file *self) { jac_File_flush(self); }
 void jac_BinaryFile_close(jac_file *self) { jac_File_close(self); }
 

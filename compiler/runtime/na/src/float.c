@@ -69,10 +69,10 @@ typedef struct scanner {
     int base;
 } scanner;
 
-static bool accept(scanner *in, const char *lower_case) {
-    size_t size = strlen(lower_case);
+static bool accept(scanner *in, const char *word) {
+    size_t size = strlen(word);
     for (size_t i = 0; i < size; i++) {
-        if ((digit_value(in->at[i]) < 36 ? in->at[i] | 0x20 : in->at[i]) != lower_case[i]) return false;
+        if (lower_case(in->at[i]) != word[i]) return false;
     }
     in->at += size;
     return true;
@@ -128,9 +128,12 @@ static bool scan_magnitude(scanner *in, double *out) {
     if (in->base == 16) accept(in, "0x");
     writer digits = {0};
     int64_t exponent = 0, whole = scan_digits(in, &digits), places = accept(in, ".") ? scan_digits(in, &digits) : 0;
-    bool well_formed = whole + places > 0 && (!accept(in, in->base == 10 ? "e" : "p") || scan_exponent(in, &exponent)) && in->at == in->end;
+    bool well_formed = whole + places > 0 &&
+                       (!accept(in, in->base == 10 ? "e" : "p") || scan_exponent(in, &exponent)) && in->at == in->end;
     if (!well_formed) jrt_discard(&digits);
-    else *out = in->base == 10 ? jrt_scale_digits(&digits, exponent - places) : scale_hex(&digits, exponent - 4 * places);
+    else
+        *out =
+            in->base == 10 ? jrt_scale_digits(&digits, exponent - places) : scale_hex(&digits, exponent - 4 * places);
     return well_formed;
 }
 
@@ -152,7 +155,7 @@ double jac_float_new_any(JAC_VALUE(x)) {
     jac_entry *method = method_of(BOXED(x), "__float__");
     if (method) return jrt_invoke_for(&jac_type_float, method, BOXED(x), NULL, &value) ? float_of(value.bits) : 0;
     if (is_number(x)) return number_as_float(x);
-    if (kind_of(x) == JAC_STR || kind_of(x) == JAC_BYTES) return jac_float_new_str(pointer_of(x));
+    if (is_text(x)) return jac_float_new_str(pointer_of(x));
     RAISE(TypeError, "float() argument must be a string or a real number, not '%T'", x);
     return 0;
 }

@@ -6,8 +6,9 @@
 #include "error.h"
 #include "number.h"
 
-static bool is_one_of(uint32_t code, const char *choices) { return code && code < ASCII_COUNT && strchr(choices, (int)code); }
-static char take_one_of(const char **at, const char *choices) { return is_one_of((uint8_t)**at, choices) ? *(*at)++ : 0; }
+static char take_one_of(const char **at, const char *choices) {
+    return is_one_of((uint8_t)**at, choices) ? *(*at)++ : 0;
+}
 
 int64_t jrt_read_count(const char **at, int64_t fallback) {
     if (digit_value(**at) >= 10) return fallback;
@@ -34,7 +35,8 @@ static bool parse_spec(const jac_str *text, jac_value x, format_spec *spec) {
     spec->zero_padded = !spec->fill && take_one_of(&at, "0");
     spec->width = jrt_read_count(&at, 0);
     spec->grouping = take_one_of(&at, ",_");
-    bool two_groupings = spec->grouping && take_one_of(&at, spec->grouping == ',' ? "_" : ","), dotted = take_one_of(&at, ".");
+    bool two_groupings = spec->grouping && take_one_of(&at, spec->grouping == ',' ? "_" : ","),
+         dotted = take_one_of(&at, ".");
     spec->precision = dotted ? jrt_read_count(&at, -1) : -1;
     if (at < end_of(text)) spec->style = read_code(&at);
     if (jac_pending) return false;
@@ -46,7 +48,9 @@ static bool parse_spec(const jac_str *text, jac_value x, format_spec *spec) {
 }
 
 static uint32_t fill_of(const format_spec *spec) { return spec->fill ? spec->fill : spec->zero_padded ? '0' : ' '; }
-static int64_t left_share(char align, int64_t padding) { return align == '>' ? padding : align == '^' ? padding / 2 : 0; }
+static int64_t left_share(char align, int64_t padding) {
+    return align == '>' ? padding : align == '^' ? padding / 2 : 0;
+}
 
 void jrt_format_text(writer *out, jac_str *text, const format_spec *spec) {
     int64_t length = spec->precision >= 0 && spec->precision < text->length ? spec->precision : text->length;
@@ -74,7 +78,8 @@ static void write_grouped(writer *out, const numeral *number, int64_t digits, ch
 
 static void write_numeral(writer *out, numeral *number, const format_spec *spec) {
     char align = spec->align ? spec->align : spec->zero_padded ? '=' : '>';
-    char sign = number->negative ? '-' : spec->sign == '-' ? 0 : spec->sign, separator = number->whole ? spec->grouping : 0;
+    char sign = number->negative ? '-' : spec->sign == '-' ? 0 : spec->sign;
+    char separator = number->whole ? spec->grouping : 0;
     int64_t rest = jrt_count_codes(number->text.data, (int64_t)number->text.size) - number->whole;
     int64_t room = spec->width - (sign != 0) - (int64_t)strlen(number->prefix) - rest;
     int64_t digits = number->whole > spec->least_digits ? number->whole : spec->least_digits;
@@ -99,7 +104,8 @@ static void to_upper_case(writer *text) {
 void jrt_format_integer(writer *out, jac_value x, const format_spec *spec) {
     unsigned base = spec->style == 'b' ? 2 : spec->style == 'o' ? 8 : is_one_of(spec->style, "xX") ? 16 : 10;
     char prefix[] = {spec->alternate && base != 10 ? '0' : '\0', (char)spec->style, '\0'};
-    numeral number = {.prefix = prefix, .group = base == 10 ? 3 : 4, .negative = kind_of(x) != JAC_U64 && (int64_t)x.bits < 0};
+    numeral number = {
+        .prefix = prefix, .group = base == 10 ? 3 : 4, .negative = kind_of(x) != JAC_U64 && (int64_t)x.bits < 0};
     if (spec->style != 'c') {
         jrt_write_digits(&number.text, number.negative ? -x.bits : x.bits, base, 1);
         number.whole = (int64_t)number.text.size;
@@ -119,10 +125,19 @@ static bool shows_zero(const writer *text) {
     return i == text->size || text->data[i] == 'e';
 }
 
+static char float_style(const format_spec *spec) {
+    switch (spec->style) {
+    case 0: return spec->precision < 0 ? 'r' : 'd';
+    case '%': return 'f';
+    case 'n': return 'g';
+    default: return lower_case((char)spec->style);
+    }
+}
+
 void jrt_format_float(writer *out, double x, const format_spec *spec) {
-    char style = spec->style == '%' ? 'f' : spec->style == 'n' ? 'g' : spec->style ? (char)(spec->style | 0x20) : spec->precision < 0 ? 'r' : 'd';
+    int64_t precision = spec->precision < 0 ? 6 : spec->precision;
     numeral number = {.prefix = "", .group = 3};
-    jrt_write_float(&number.text, spec->style == '%' ? x * 100 : x, style, spec->precision < 0 ? 6 : spec->precision, spec->alternate);
+    jrt_write_float(&number.text, spec->style == '%' ? x * 100 : x, float_style(spec), precision, spec->alternate);
     number.negative = signbit(x) && !isnan(x) && !(spec->no_negative_zero && shows_zero(&number.text));
     while ((size_t)number.whole < number.text.size && digit_value(number.text.data[number.whole]) < 10) number.whole++;
     if (spec->style == '%') write_byte(&number.text, '%');
@@ -131,7 +146,9 @@ void jrt_format_float(writer *out, double x, const format_spec *spec) {
 }
 
 static const char *text_complaint(const format_spec *spec) {
-    if (spec->sign) return spec->sign == ' ' ? "Space not allowed in string format specifier" : "Sign not allowed in string format specifier";
+    if (spec->sign)
+        return spec->sign == ' ' ? "Space not allowed in string format specifier"
+                                 : "Sign not allowed in string format specifier";
     if (spec->no_negative_zero) return "Negative zero coercion (z) not allowed in string format specifier";
     if (spec->alternate) return "Alternate form (#) not allowed in string format specifier";
     return spec->align == '=' ? "'=' alignment not allowed in string format specifier" : NULL;
@@ -141,7 +158,8 @@ static const char *integer_complaint(const format_spec *spec) {
     if (spec->precision >= 0) return "Precision not allowed in integer format specifier";
     if (spec->no_negative_zero) return "Negative zero coercion (z) not allowed in integer format specifier";
     if (spec->style == 'c' && spec->sign) return "Sign not allowed with integer format specifier 'c'";
-    return spec->style == 'c' && spec->alternate ? "Alternate form (#) not allowed with integer format specifier 'c'" : NULL;
+    return spec->style == 'c' && spec->alternate ? "Alternate form (#) not allowed with integer format specifier 'c'"
+                                                 : NULL;
 }
 
 static void write_formatted(writer *out, jac_value x, const format_spec *spec) {
@@ -151,7 +169,8 @@ static void write_formatted(writer *out, jac_value x, const format_spec *spec) {
     if (complaint) RAISE(ValueError, complaint);
     else if (as_text) jrt_format_text(out, pointer_of(x), spec);
     else if (as_integer) jrt_format_integer(out, x, spec);
-    else if (is_number(x) && (!spec->style || is_one_of(spec->style, "eEfFgGn%"))) jrt_format_float(out, number_as_float(x), spec);
+    else if (is_number(x) && (!spec->style || is_one_of(spec->style, "eEfFgGn%")))
+        jrt_format_float(out, number_as_float(x), spec);
     else RAISE(ValueError, "Unknown format code '%c' for object of type '%T'", spec->style, x);
 }
 
@@ -170,7 +189,8 @@ jac_str *jac_format(JAC_VALUE(x), jac_str *spec) {
     if (kind_of(x) == JAC_ENUM) return format_member(x, spec);
     writer out = {0};
     format_spec parsed = {0};
-    if (!is_number(x) && kind_of(x) != JAC_STR) RAISE(TypeError, "unsupported format string passed to %T.__format__", x);
+    if (!is_number(x) && kind_of(x) != JAC_STR)
+        RAISE(TypeError, "unsupported format string passed to %T.__format__", x);
     else if (parse_spec(spec, x, &parsed)) write_formatted(&out, x, &parsed);
     return finish_str(&out);
 }

@@ -18,6 +18,10 @@ void jrt_format_text(writer *out, jac_str *text, const format_spec *spec);
 void jrt_format_integer(writer *out, jac_value x, const format_spec *spec);
 void jrt_format_float(writer *out, double x, const format_spec *spec);
 
+INLINE bool is_one_of(uint32_t code, const char *choices) {
+    return code && code < ASCII_COUNT && strchr(choices, (int)code);
+}
+
 /* Reads digits, if there are any. */
 int64_t jrt_read_count(const char **at, int64_t fallback);
 

@@ -2,9 +2,14 @@
 #include "error.h"
 #include "list.h"
 
-#define ARCHETYPE(spelling, of_family, layout, parent)                                                               \
-    {.kind = JAC_OBJECT, .storage = JAC_STORE_POINTER, .family = of_family, .flags = JAC_CYCLIC | JAC_SHOWS_FIELDS, \
-     .size = sizeof(layout), .name = spelling, .base = parent}
+#define ARCHETYPE(spelling, of_family, layout, parent) \
+    {.kind = JAC_OBJECT,                               \
+     .storage = JAC_STORE_POINTER,                     \
+     .family = of_family,                              \
+     .flags = JAC_CYCLIC | JAC_SHOWS_FIELDS,           \
+     .size = sizeof(layout),                           \
+     .name = spelling,                                 \
+     .base = parent}
 
 const jac_type jac_type_Node = ARCHETYPE("Node", JAC_NODE, jac_node, NULL);
 const jac_type jac_type_Root = ARCHETYPE("Root", JAC_NODE, jac_node, &jac_type_Node);
@@ -85,13 +90,16 @@ jac_list *jac_graph_edges(jac_node *origin, int64_t direction) {
     jac_list *found = jac_list_make(&edge_list, count);
     for (int64_t i = 0; i < count; i++) {
         jac_edge *link = edges_of(origin->edges)[i];
-        bool matches = link->undirected || direction == EITHER || (direction == OUTGOING ? link->source : link->target) == origin;
+        bool matches =
+            link->undirected || direction == EITHER || (direction == OUTGOING ? link->source : link->target) == origin;
         if (matches) edges_of(found)[found->length++] = retain(link);
     }
     return found;
 }
 
-jac_node *jac_graph_far_end(jac_edge *link, jac_node *origin) { return retain(link->source == origin ? link->target : link->source); }
+jac_node *jac_graph_far_end(jac_edge *link, jac_node *origin) {
+    return retain(link->source == origin ? link->target : link->source);
+}
 
 void jac_graph_drop_repeats(jac_list *places) {
     if (places->length < 2) return;

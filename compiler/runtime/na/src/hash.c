@@ -34,7 +34,7 @@ static int64_t hash_tuple(jac_value tuple) {
 
 static int64_t hash_frozenset(jac_table *set) {
     uint64_t sum = (uint64_t)set->length;
-    FOR_ENTRIES(entry, set) sum += spread(*tag_of(entry)) ^ spread(*tag_of(entry)) >> 29;
+    FOR_ENTRIES (entry, set) sum += spread(*tag_of(entry)) ^ spread(*tag_of(entry)) >> 29;
     return (int64_t)sum;
 }
 
@@ -84,4 +84,6 @@ int64_t jrt_hash(jac_value x) {
 
 int64_t jac_hash(JAC_VALUE(x)) { return jrt_hash(BOXED(x)); }
 
-int64_t jac_id(JAC_VALUE(x)) { return (int64_t)(is_reference(BOXED(x)) ? x_bits : (spread(x_bits) + (uintptr_t)x_type) >> 1); }
+int64_t jac_id(JAC_VALUE(x)) {
+    return (int64_t)(is_reference(BOXED(x)) ? x_bits : (spread(x_bits) + (uintptr_t)x_type) >> 1);
+}

@@ -64,9 +64,13 @@ int64_t jrt_stream_read(stream *from, char *data, size_t size) {
 bool jrt_stream_write(stream *to, const char *data, size_t size) { return fwrite(data, 1, size, file_of(to)) == size; }
 bool jrt_stream_flush(stream *to) { return fflush(file_of(to)) == 0; }
 bool jrt_stream_close(stream *closing) { return fclose(file_of(closing)) == 0; }
-int64_t jrt_stream_seek(stream *in, int64_t offset, int whence) { return fseeko(file_of(in), offset, whence) ? -1 : ftello(file_of(in)); }
+int64_t jrt_stream_seek(stream *in, int64_t offset, int whence) {
+    return fseeko(file_of(in), offset, whence) ? -1 : ftello(file_of(in));
+}
 
-jac_str *jrt_argument(int32_t index) { return index < jrt_argument_count ? jac_str_from_c(jrt_argument_values[index]) : NULL; }
+jac_str *jrt_argument(int32_t index) {
+    return index < jrt_argument_count ? jac_str_from_c(jrt_argument_values[index]) : NULL;
+}
 const char *jrt_environment(const char *name) { return getenv(name); }
 void jrt_at_process_exit(void (*run)(void)) { atexit(run); }
 

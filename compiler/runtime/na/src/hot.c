@@ -35,7 +35,8 @@ INLINE jac_str *character_at(jac_str *text, const char *at) {
 jac_str *jac_str_step(jac_str *text, int64_t offset) { return character_at(text, text->data + offset); }
 
 jac_str *jac_str_at(jac_str *text, int64_t index) {
-    return LIKELY(is_narrow(text)) ? ascii_str((uint8_t)text->data[index]) : character_at(text, jrt_locate_wide(text, index));
+    return LIKELY(is_narrow(text)) ? ascii_str((uint8_t)text->data[index])
+                                   : character_at(text, jrt_locate_wide(text, index));
 }
 
 /* Appends an ASCII character or a byte in place, if it can. */
@@ -95,7 +96,9 @@ INLINE bool is_all(const jac_str *text, unsigned classes) {
     return jrt_ascii_classes[(uint8_t)text->data[0]] & classes;
 }
 
-INLINE bool is_in_case(const jac_str *text, unsigned wanted) { return text->size == 1 ? is_all(text, wanted) : jrt_is_cased_as(text, wanted, wanted); }
+INLINE bool is_in_case(const jac_str *text, unsigned wanted) {
+    return text->size == 1 ? is_all(text, wanted) : jrt_is_cased_as(text, wanted, wanted);
+}
 
 bool jac_str_isalnum(jac_str *self) { return is_all(self, ALPHABETIC | DECIMAL | DIGIT | NUMERIC); }
 bool jac_str_isalpha(jac_str *self) { return is_all(self, ALPHABETIC); }
@@ -177,7 +180,9 @@ void jac_dict_get_or(jac_table *self, JAC_VALUE(key), JAC_VALUE(fallback), JAC_O
     if (entry || !jac_pending) *out = retain_value(entry ? value_of(self, entry) : BOXED(fallback));
 }
 
-void jac_dict_get(jac_table *self, JAC_VALUE(key), JAC_OUT) { jac_dict_get_or(self, key_type, key_bits, &jac_type_None, 0, out); }
+void jac_dict_get(jac_table *self, JAC_VALUE(key), JAC_OUT) {
+    jac_dict_get_or(self, key_type, key_bits, &jac_type_None, 0, out);
+}
 
 int64_t jac_abs(int64_t x) {
     if (UNLIKELY(x == INT64_MIN)) jrt_raise_fault(JAC_FAULT_OVERFLOW);

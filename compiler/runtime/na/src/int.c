@@ -108,8 +108,12 @@ jac_str *jrt_plain_number(jac_str *text) {
 }
 
 static int prefixed_base(const char *at) {
-    if (at[0] != '0') return 0;
-    return (at[1] | 0x20) == 'x' ? 16 : (at[1] | 0x20) == 'o' ? 8 : (at[1] | 0x20) == 'b' ? 2 : 0;
+    switch (at[0] == '0' ? lower_case(at[1]) : 0) {
+    case 'x': return 16;
+    case 'o': return 8;
+    case 'b': return 2;
+    default: return 0;
+    }
 }
 
 /* Returns whether the text is well formed. It may also raise OverflowError. */
@@ -125,7 +129,8 @@ static bool parse_int(const jac_str *text, int base, int64_t *out) {
         if (digit >= base || (only_zeros && digit)) return false;
         too_large |= __builtin_mul_overflow(magnitude, base, &magnitude);
         too_large |= __builtin_add_overflow(magnitude, digit, &magnitude);
-    } while (at < end_of(text) && (*at != '_' || ++at));
+        if (at[0] == '_' && digit_value(at[1]) < base) at++;
+    } while (at < end_of(text));
     *out = too_large ? overflow() : with_sign(magnitude, text->data[0] == '-');
     return true;
 }
@@ -137,7 +142,8 @@ int64_t jac_int_new_str(jac_str *x, int64_t base) {
     }
     int64_t value = 0;
     jac_str *plain = jrt_plain_number(x);
-    if (!parse_int(plain, (int)base, &value)) RAISE(ValueError, "invalid literal for int() with base %d: %R", base, box(x));
+    if (!parse_int(plain, (int)base, &value))
+        RAISE(ValueError, "invalid literal for int() with base %d: %R", base, box(x));
     release(plain);
     return value;
 }
@@ -149,7 +155,7 @@ int64_t jac_int_new_any(JAC_VALUE(x)) {
     if (method) return jrt_invoke_for(&jac_type_int, method, BOXED(x), NULL, &value) ? (int64_t)value.bits : 0;
     if (is_integer(x)) return (int64_t)x.bits;
     if (kind_of(x) == JAC_FLOAT) return float_to_int(float_of(x.bits));
-    if (kind_of(x) == JAC_STR || kind_of(x) == JAC_BYTES) return jac_int_new_str(pointer_of(x), 10);
+    if (is_text(x)) return jac_int_new_str(pointer_of(x), 10);
     RAISE(TypeError, "int() argument must be a string, a bytes-like object or a real number, not '%T'", x);
     return 0;
 }
@@ -200,7 +206,9 @@ int64_t jac_int_from_bytes_items(jac_list *bytes, jac_str *byteorder, bool is_si
     return value;
 }
 
-jac_object *jac_int_as_integer_ratio(int64_t self) { return jrt_tuple_of(&jrt_type_int_pair, (jac_value[]){box_int(self), box_int(1)}); }
+jac_object *jac_int_as_integer_ratio(int64_t self) {
+    return jrt_tuple_of(&jrt_type_int_pair, (jac_value[]){box_int(self), box_int(1)});
+}
 int64_t jac_int_conjugate(int64_t self) { return self; }
 
 bool jac_int_is_integer(int64_t self) {

@@ -3,7 +3,6 @@
 #include "list.h"
 #include "table.h"
 
-static bool is_text(jac_value x) { return kind_of(x) == JAC_STR || kind_of(x) == JAC_BYTES; }
 static bool is_sequence(jac_value x) { return kind_of(x) == JAC_LIST || is_tuple(x); }
 
 int64_t jac_any_len(JAC_VALUE(x)) {
@@ -22,7 +21,10 @@ int64_t jac_any_len(JAC_VALUE(x)) {
 static bool text_contains(jac_str *text, jac_value item) {
     if (kind_of(item) == text->head.type->kind) return jac_str_contains(text, pointer_of(item));
     if (is_bytes(text) && is_integer(item)) return jac_bytes_contains_int(text, (int64_t)item.bits);
-    RAISE(TypeError, is_bytes(text) ? "a bytes-like object is required, not '%T'" : "'in <string>' requires string as left operand, not %T", item);
+    RAISE(TypeError,
+          is_bytes(text) ? "a bytes-like object is required, not '%T'"
+                         : "'in <string>' requires string as left operand, not %T",
+          item);
     return false;
 }
 
@@ -55,7 +57,9 @@ static bool find_index(jac_value x, jac_value key, enum jac_fault out_of_range, 
     key = underlying(key);
     *index = (int64_t)key.bits;
     if (!is_integer(key) && kind_of(x) == JAC_STR) RAISE(TypeError, "string indices must be integers, not '%T'", key);
-    else if (!is_integer(key)) RAISE(TypeError, "%s indices must be integers or slices, not %T", kind_of(x) == JAC_BYTES ? "byte" : jrt_class_name(x.type), key);
+    else if (!is_integer(key))
+        RAISE(TypeError, "%s indices must be integers or slices, not %T",
+              kind_of(x) == JAC_BYTES ? "byte" : jrt_class_name(x.type), key);
     else if (out_of_range && !resolve_index(index, jac_any_len(SPLIT(x)))) jrt_raise_fault(out_of_range);
     return !jac_pending;
 }
@@ -65,14 +69,16 @@ void jac_any_item(JAC_VALUE(x), JAC_VALUE(key), JAC_OUT) {
     int64_t index;
     jac_entry *method;
     if (is_sequence(x)) {
-        if (find_index(x, key, is_tuple(x) ? JAC_FAULT_TUPLE_INDEX : JAC_FAULT_LIST_INDEX, &index)) *out = retain_value(item_of(x, index));
+        if (find_index(x, key, is_tuple(x) ? JAC_FAULT_TUPLE_INDEX : JAC_FAULT_LIST_INDEX, &index))
+            *out = retain_value(item_of(x, index));
     } else if (kind_of(x) == JAC_DICT) {
         void *slot = jac_dict_at(pointer_of(x), SPLIT(key));
         if (slot) *out = retain_value(load(value_type_of(pointer_of(x)), slot));
     } else if (kind_of(x) == JAC_STR) {
         if (find_index(x, key, JAC_FAULT_STR_INDEX, &index)) *out = box(jac_str_at(pointer_of(x), index));
     } else if (kind_of(x) == JAC_BYTES) {
-        if (find_index(x, key, JAC_FAULT_BYTES_INDEX, &index)) *out = box_int((uint8_t)((jac_str *)pointer_of(x))->data[index]);
+        if (find_index(x, key, JAC_FAULT_BYTES_INDEX, &index))
+            *out = box_int((uint8_t)((jac_str *)pointer_of(x))->data[index]);
     } else if (kind_of(x) == JAC_RANGE) {
         if (find_index(x, key, JAC_FAULT_NONE, &index)) *out = box_int(jac_range_getitem(pointer_of(x), index));
     } else if ((method = method_of(x, "__getitem__"))) {
@@ -97,8 +103,10 @@ void jac_any_set_item(JAC_VALUE(x), JAC_VALUE(key), JAC_VALUE(item)) {
     if (kind_of(x) == JAC_DICT) {
         jac_dict_store(pointer_of(x), key_type, key_bits, item_type, item_bits);
     } else if (kind_of(x) != JAC_LIST) {
-        perform(x, "__setitem__", (jac_value[]){BOXED(key), BOXED(item)}, 2, "'%T' object does not support item assignment");
-    } else if (find_index(x, BOXED(key), JAC_FAULT_LIST_ASSIGNMENT, &index) && convert(BOXED(item), item_type_of(list), &item)) {
+        perform(x, "__setitem__", (jac_value[]){BOXED(key), BOXED(item)}, 2,
+                "'%T' object does not support item assignment");
+    } else if (find_index(x, BOXED(key), JAC_FAULT_LIST_ASSIGNMENT, &index) &&
+               convert(BOXED(item), item_type_of(list), &item)) {
         overwrite(item_type_of(list), item_slot(list, index), item);
     }
 }
@@ -117,7 +125,8 @@ const jac_type *jrt_open_type(jac_value x) {
 }
 
 jac_list *jrt_as_list(jac_value x) {
-    return kind_of(x) == JAC_LIST || kind_of(x) == JAC_SEQUENCE ? retain(pointer_of(x)) : jrt_list_from(x, &jac_type_list);
+    return kind_of(x) == JAC_LIST || kind_of(x) == JAC_SEQUENCE ? retain(pointer_of(x))
+                                                                : jrt_list_from(x, &jac_type_list);
 }
 
 void jac_any_slice(JAC_VALUE(x), JAC_VALUE(low), JAC_VALUE(high), JAC_VALUE(step), JAC_OUT) {

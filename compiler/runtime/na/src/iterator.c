@@ -46,19 +46,25 @@ static bool step_members(jac_iterator *self, jac_value *out) {
 
 static bool step_closure(jac_iterator *self, jac_value *out) {
     jac_value wrapped;
-    if (!jrt_invoke(((jac_closure *)pointer_of(self->source))->entry, self->source, NULL, 0, &wrapped) || is_none(wrapped)) return false;
+    if (!jrt_invoke(((jac_closure *)pointer_of(self->source))->entry, self->source, NULL, 0, &wrapped) ||
+        is_none(wrapped))
+        return false;
     *out = retain_value(item_of(wrapped, 0));
     release_value(wrapped);
     return true;
 }
 
 static bool step_by_next(jac_iterator *self, jac_value *out) {
-    return jrt_invoke(method_of(self->source, "__next__"), self->source, NULL, 0, out) || (jrt_catch(&jac_type_StopIteration), false);
+    if (jrt_invoke(method_of(self->source, "__next__"), self->source, NULL, 0, out)) return true;
+    jrt_catch(&jac_type_StopIteration);
+    return false;
 }
 
 static bool step_by_index(jac_iterator *self, jac_value *out) {
     jac_any_item(SPLIT(self->source), &jac_type_int, (uint64_t)self->position++, out);
-    return !jac_pending || (jrt_catch(&jac_type_IndexError), false);
+    if (!jac_pending) return true;
+    jrt_catch(&jac_type_IndexError);
+    return false;
 }
 
 jac_iterator *jrt_iterator(jac_value source, bool (*step)(jac_iterator *self, jac_value *out)) {
@@ -69,7 +75,8 @@ jac_iterator *jrt_iterator(jac_value source, bool (*step)(jac_iterator *self, ja
     return iterator;
 }
 
-static jac_iterator *counted_iterator(jac_value source, bool (*step)(jac_iterator *self, jac_value *out), int64_t length) {
+static jac_iterator *counted_iterator(jac_value source, bool (*step)(jac_iterator *self, jac_value *out),
+                                      int64_t length) {
     jac_iterator *iterator = jrt_iterator(source, step);
     iterator->expected_length = length;
     return iterator;
@@ -104,7 +111,8 @@ jac_iterator *jac_iterate(JAC_VALUE(source)) {
     case JAC_DICT:
     case JAC_SET:
     case JAC_FROZENSET: return counted_iterator(source, step_table, ((jac_table *)pointer_of(source))->length);
-    case JAC_RANGE: return counted_iterator(source, step_range, jrt_range_count(range->start, range->stop, range->step));
+    case JAC_RANGE:
+        return counted_iterator(source, step_range, jrt_range_count(range->start, range->stop, range->step));
     default: break;
     }
     bool is_enum = kind_of(source) == JAC_CLASS && ((const jac_type *)pointer_of(source))->kind == JAC_ENUM;

@@ -48,7 +48,8 @@ static void move_items(jac_list *to, int64_t at, const jac_list *from, int64_t s
 /* Appends a slice of another list, or of the same one. Returns false if it raised. */
 static bool append_slice(jac_list *to, jac_list *from, slice part) {
     make_room(to, to->length + part.count);
-    if (part.step == 1 && (item_type_of(to) == item_type_of(from) || jrt_same_type(item_type_of(to), item_type_of(from)))) {
+    if (part.step == 1 &&
+        (item_type_of(to) == item_type_of(from) || jrt_same_type(item_type_of(to), item_type_of(from)))) {
         move_items(to, to->length, from, part.start, part.count);
         retain_items(to, to->length, to->length + part.count);
         to->length += part.count;
@@ -193,7 +194,8 @@ int64_t jac_list_count(jac_list *self, JAC_VALUE(item)) {
 }
 
 int64_t jac_list_index(jac_list *self, JAC_VALUE(item), int64_t start, JAC_VALUE(stop)) {
-    int64_t at = find(self, BOXED(item), clamp_index(start, self->length), clamp_index(int_or(BOXED(stop), INT64_MAX), self->length));
+    int64_t at = find(self, BOXED(item), clamp_index(start, self->length),
+                      clamp_index(int_or(BOXED(stop), INT64_MAX), self->length));
     if (at < 0 && !jac_pending) RAISE(ValueError, "%R is not in list", BOXED(item));
     return at;
 }
@@ -226,7 +228,9 @@ bool jrt_resolve_slice(jac_value low, jac_value high, jac_value step, int64_t le
 
 jac_list *jac_list_slice(jac_list *self, JAC_VALUE(low), JAC_VALUE(high), JAC_VALUE(step), JAC_RESULT) {
     slice part;
-    return jrt_resolve_slice(BOXED(low), BOXED(high), BOXED(step), self->length, &part) ? sliced(self, part, part.count, result) : NULL;
+    return jrt_resolve_slice(BOXED(low), BOXED(high), BOXED(step), self->length, &part)
+               ? sliced(self, part, part.count, result)
+               : NULL;
 }
 
 void jac_list_setslice(jac_list *self, JAC_VALUE(low), JAC_VALUE(high), JAC_VALUE(step), jac_list *items) {
@@ -237,7 +241,8 @@ void jac_list_setslice(jac_list *self, JAC_VALUE(low), JAC_VALUE(high), JAC_VALU
     if (part.step == 1) {
         jrt_list_splice(self, part.start, part.start + part.count, items);
     } else if (items->length != part.count) {
-        RAISE(ValueError, "attempt to assign sequence of size %d to extended slice of size %d", items->length, part.count);
+        RAISE(ValueError, "attempt to assign sequence of size %d to extended slice of size %d", items->length,
+              part.count);
     } else {
         for (int64_t i = 0; i < part.count; i++) {
             overwrite(item_type_of(self), item_slot(self, part.start + i * part.step), retain_value(item_at(items, i)));

@@ -11,7 +11,9 @@ INLINE void *item_slot(const jac_list *list, int64_t index) {
 }
 
 /* Borrowed. */
-INLINE jac_value item_at(const jac_list *list, int64_t index) { return load(item_type_of(list), item_slot(list, index)); }
+INLINE jac_value item_at(const jac_list *list, int64_t index) {
+    return load(item_type_of(list), item_slot(list, index));
+}
 
 /* For a list or a tuple of either kind. An item is borrowed. */
 INLINE int64_t item_count(jac_value sequence) {
@@ -36,7 +38,9 @@ INLINE size_t buffer_size(const jac_type *list, int64_t capacity) {
 }
 
 /* The bytes that pops from the front have left unused before the items. */
-INLINE size_t shift_of(const jac_list *list) { return list->head.flags & FLAG_SHIFTED ? ((size_t *)list->items)[-1] : 0; }
+INLINE size_t shift_of(const jac_list *list) {
+    return list->head.flags & FLAG_SHIFTED ? ((size_t *)list->items)[-1] : 0;
+}
 
 INLINE void free_items(jac_list *list) {
     size_t shift = shift_of(list), size = (size_t)list->capacity * slot_width(item_type_of(list)) + shift;

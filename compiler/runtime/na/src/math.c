@@ -62,7 +62,9 @@ double jac_math_copysign(double x, double y) { return copysign(x, y); }
 double jac_math_atan2(double y, double x) { return atan2(y, x); }
 double jac_math_fmod(double x, double y) { return checked(isnan(y) ? y : x, fmod(x, y), false); }
 double jac_math_remainder(double x, double y) { return checked(isnan(y) ? y : x, remainder(x, y), false); }
-double jac_math_pow(double x, double y) { return isfinite(x) && isfinite(y) ? checked(x, pow(x, y), x != 0) : pow(x, y); }
+double jac_math_pow(double x, double y) {
+    return isfinite(x) && isfinite(y) ? checked(x, pow(x, y), x != 0) : pow(x, y);
+}
 
 double jac_math_log_base(double x, double base) {
     double numerator = jac_math_log(x), denominator = jac_math_log(base);
@@ -71,7 +73,11 @@ double jac_math_log_base(double x, double base) {
 }
 
 double jac_math_ldexp(double x, int64_t exponent) {
-    return checked(x, ldexp(x, exponent > INT16_MAX ? INT16_MAX : exponent < INT16_MIN ? INT16_MIN : (int)exponent), true);
+    return checked(x,
+                   ldexp(x, exponent > INT16_MAX   ? INT16_MAX
+                            : exponent < INT16_MIN ? INT16_MIN
+                                                   : (int)exponent),
+                   true);
 }
 
 jac_object *jac_math_frexp(double x) {
@@ -114,7 +120,8 @@ static double norm(const double *x, const double *origin, int64_t count) {
     double scale = largest > 0x1p400 ? 0x1p-600 : largest < 0x1p-400 ? 0x1p600 : 1;
     exact total = {0, 0};
     for (int64_t i = 0; i < count; i++) {
-        exact square = exact_square((origin ? x[i] - origin[i] : x[i]) * scale), sum = exact_sum(total.high, square.high);
+        exact square = exact_square((origin ? x[i] - origin[i] : x[i]) * scale),
+              sum = exact_sum(total.high, square.high);
         total = (exact){sum.high, total.low + sum.low + square.low};
     }
     double root = sqrt(total.high + total.low);
@@ -192,7 +199,9 @@ static uint64_t greatest_divisor(uint64_t a, uint64_t b) {
     return a << shared;
 }
 
-int64_t jac_math_gcd(int64_t a, int64_t b) { return jac_abs((int64_t)greatest_divisor(magnitude_of(a), magnitude_of(b))); }
+int64_t jac_math_gcd(int64_t a, int64_t b) {
+    return jac_abs((int64_t)greatest_divisor(magnitude_of(a), magnitude_of(b)));
+}
 
 int64_t jac_math_lcm(int64_t a, int64_t b) {
     int64_t divisor = a && b ? jac_math_gcd(a, b) : 1;

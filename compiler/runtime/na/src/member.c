@@ -13,8 +13,13 @@ static const jac_field bound_fields[] = {
     {.type = &jac_type_str, .offset = offsetof(bound_method, name)},
 };
 
-static const jac_type bound_type = {.kind = JAC_FUNCTION, .storage = JAC_STORE_POINTER, .flags = JAC_CYCLIC, .name = "method",
-                                    .size = sizeof(bound_method), .fields = bound_fields, .field_count = COUNT(bound_fields)};
+static const jac_type bound_type = {.kind = JAC_FUNCTION,
+                                    .storage = JAC_STORE_POINTER,
+                                    .flags = JAC_CYCLIC,
+                                    .name = "method",
+                                    .size = sizeof(bound_method),
+                                    .fields = bound_fields,
+                                    .field_count = COUNT(bound_fields)};
 
 static void call_bound(jac_object *self, const jac_value *args, int64_t count, jac_value *out) {
     bound_method *bound = (bound_method *)self;
@@ -81,10 +86,13 @@ static bool read_built_in(jac_value x, const char *name, jac_value *out) {
     else if (kind_of(x) == JAC_RANGE && strcmp(name, "start") == 0) *out = box_int(range->start);
     else if (kind_of(x) == JAC_RANGE && strcmp(name, "stop") == 0) *out = box_int(range->stop);
     else if (kind_of(x) == JAC_RANGE && strcmp(name, "step") == 0) *out = box_int(range->step);
-    else if (type->family == JAC_EXCEPTION && strcmp(name, "args") == 0) *out = box(jac_BaseException_args(pointer_of(x)));
+    else if (type->family == JAC_EXCEPTION && strcmp(name, "args") == 0)
+        *out = box(jac_BaseException_args(pointer_of(x)));
     else if (type->family == JAC_WALKER && strcmp(name, "reports") == 0) *out = box(jac_Walker_reports(pointer_of(x)));
-    else if (jac_is_subclass(type, &jac_type_SystemExit) && strcmp(name, "code") == 0) jac_SystemExit_code(pointer_of(x), out);
-    else if (jac_is_subclass(type, &jac_type_OSError) && strcmp(name, "errno") == 0) jac_OSError_errno(pointer_of(x), out);
+    else if (jac_is_subclass(type, &jac_type_SystemExit) && strcmp(name, "code") == 0)
+        jac_SystemExit_code(pointer_of(x), out);
+    else if (jac_is_subclass(type, &jac_type_OSError) && strcmp(name, "errno") == 0)
+        jac_OSError_errno(pointer_of(x), out);
     else return false;
     return true;
 }
@@ -94,7 +102,8 @@ static bool has_method(jac_value x, const char *name) {
 }
 
 static void raise_no_member(jac_value x, const char *name) {
-    if (kind_of(x) == JAC_CLASS) RAISE(AttributeError, "type object '%s' has no attribute '%s'", jrt_class_name(pointer_of(x)), name);
+    if (kind_of(x) == JAC_CLASS)
+        RAISE(AttributeError, "type object '%s' has no attribute '%s'", jrt_class_name(pointer_of(x)), name);
     else RAISE(AttributeError, "'%T' object has no attribute '%s'", x, name);
 }
 
@@ -112,7 +121,8 @@ bool jac_any_has_member(JAC_VALUE(x), jac_str *name) {
     jac_value x = BOXED(x), member = NONE;
     const jac_field *field = find_field(x, name->data);
     if (field) return jrt_field_is_set(pointer_of(x), field);
-    bool found = jrt_search_method(type_of(x), name->data, JAC_GETTER) || has_method(x, name->data) || read_built_in(x, name->data, &member);
+    bool found = jrt_search_method(type_of(x), name->data, JAC_GETTER) || has_method(x, name->data) ||
+                 read_built_in(x, name->data, &member);
     release_value(member);
     return found;
 }
@@ -121,19 +131,26 @@ void jac_any_set_member(JAC_VALUE(x), const char *name, JAC_VALUE(item)) {
     jac_value x = BOXED(x), item = BOXED(item), result;
     const jac_field *field = find_field(x, name);
     jac_entry *setter = field ? NULL : jrt_search_method(type_of(x), name, JAC_SETTER);
-    if (field && type_of(x)->flags & JAC_BY_VALUE) RAISE(TypeError, "cannot set a field of the C struct '%T' through any", x);
-    else if (field) write_field(pointer_of(x), field, item);
-    else if (setter && jrt_invoke(setter, x, &item, 1, &result)) release_value(result);
-    else if (setter) return;
-    else if (jrt_search_method(type_of(x), name, JAC_GETTER)) RAISE(AttributeError, "property '%s' of '%T' object has no setter", name, x);
-    else raise_no_member(x, name);
+    if (field && type_of(x)->flags & JAC_BY_VALUE) {
+        RAISE(TypeError, "cannot set a field of the C struct '%T' through any", x);
+    } else if (field) {
+        write_field(pointer_of(x), field, item);
+    } else if (setter) {
+        if (jrt_invoke(setter, x, &item, 1, &result)) release_value(result);
+    } else if (jrt_search_method(type_of(x), name, JAC_GETTER)) {
+        RAISE(AttributeError, "property '%s' of '%T' object has no setter", name, x);
+    } else {
+        raise_no_member(x, name);
+    }
 }
 
 void jac_any_call(JAC_VALUE(callee), const jac_value *args, int64_t count, JAC_OUT) {
     jac_value callee = BOXED(callee);
-    jac_entry *entry = kind_of(callee) == JAC_FUNCTION ? ((jac_closure *)pointer_of(callee))->entry : method_of(callee, "__call__");
+    jac_entry *entry =
+        kind_of(callee) == JAC_FUNCTION ? ((jac_closure *)pointer_of(callee))->entry : method_of(callee, "__call__");
     if (entry) jrt_invoke(entry, callee, args, count, out);
-    else if (kind_of(callee) == JAC_CLASS) RAISE(TypeError, "native code cannot call the class %s through a value", jrt_class_name(pointer_of(callee)));
+    else if (kind_of(callee) == JAC_CLASS)
+        RAISE(TypeError, "native code cannot call the class %s through a value", jrt_class_name(pointer_of(callee)));
     else RAISE(TypeError, "'%T' object is not callable", callee);
 }
 

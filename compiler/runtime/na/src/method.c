@@ -7,7 +7,8 @@ jac_entry *jrt_search_method(const jac_type *type, const char *name, enum jac_me
         if (type->methods[i].role == role && strcmp(type->methods[i].name, name) == 0) return type->methods[i].entry;
     }
     jac_entry *inherited = type->base ? jrt_search_method(type->base, name, role) : NULL;
-    for (uint32_t i = 0; i < type->other_count && !inherited; i++) inherited = jrt_search_method(type->others[i], name, role);
+    for (uint32_t i = 0; i < type->other_count && !inherited; i++)
+        inherited = jrt_search_method(type->others[i], name, role);
     return inherited;
 }
 
@@ -18,7 +19,8 @@ jac_entry *jrt_find_method(const jac_type *type, const char *name) {
         jac_entry *method;
     } cache[256];
     struct remembered *line = &cache[(uint32_t)(((uintptr_t)type * 31 + (uintptr_t)name) * 0x9e3779b1u) >> 24];
-    if (line->type != type || line->name != name) *line = (struct remembered){type, name, jrt_search_method(type, name, JAC_METHOD)};
+    if (line->type != type || line->name != name)
+        *line = (struct remembered){type, name, jrt_search_method(type, name, JAC_METHOD)};
     return line->method;
 }
 

@@ -30,7 +30,7 @@ INLINE int64_t float_to_int(double x) {
 
 /* The value of a digit in a base of up to 36, or else 36. */
 INLINE int digit_value(char c) {
-    char letter = c | 0x20;
+    char letter = lower_case(c);
     return c >= '0' && c <= '9' ? c - '0' : letter >= 'a' && letter <= 'z' ? letter - 'a' + 10 : 36;
 }
 

@@ -10,10 +10,12 @@
 static const struct operator_names {
     const char *symbol, *method, *reflected;
 } operators[] = {
-    OPERATOR("+", "add"),     OPERATOR("-", "sub"),         OPERATOR("*", "mul"),     OPERATOR("/", "truediv"),
-    OPERATOR("//", "floordiv"), OPERATOR("%", "mod"),       OPERATOR("** or pow()", "pow"), OPERATOR("<<", "lshift"),
-    OPERATOR(">>", "rshift"), OPERATOR("&", "and"),         OPERATOR("|", "or"),      OPERATOR("^", "xor"),
-    OPERATOR("@", "matmul"),  OPERATOR("-", "neg"),         OPERATOR("+", "pos"),     OPERATOR("~", "invert"),
+    OPERATOR("+", "add"),           OPERATOR("-", "sub"),       OPERATOR("*", "mul"),
+    OPERATOR("/", "truediv"),       OPERATOR("//", "floordiv"), OPERATOR("%", "mod"),
+    OPERATOR("** or pow()", "pow"), OPERATOR("<<", "lshift"),   OPERATOR(">>", "rshift"),
+    OPERATOR("&", "and"),           OPERATOR("|", "or"),        OPERATOR("^", "xor"),
+    OPERATOR("@", "matmul"),        OPERATOR("-", "neg"),       OPERATOR("+", "pos"),
+    OPERATOR("~", "invert"),
 };
 
 /* What an operation gives if it does not apply to its operands. */
@@ -47,7 +49,8 @@ static jac_value int_division(enum jac_operator op, int64_t x, int64_t y) {
 static jac_value int_shift(enum jac_operator op, int64_t x, int64_t y) {
     if (y < 0) return fault(JAC_FAULT_NEGATIVE_SHIFT);
     if (op == JAC_RIGHT_SHIFT || x == 0) return box_int(x >> (y < 63 ? y : 63));
-    return y > 63 || (int64_t)((uint64_t)x << y) >> y != x ? fault(JAC_FAULT_OVERFLOW) : box_int((int64_t)((uint64_t)x << y));
+    return y > 63 || (int64_t)((uint64_t)x << y) >> y != x ? fault(JAC_FAULT_OVERFLOW)
+                                                           : box_int((int64_t)((uint64_t)x << y));
 }
 
 static jac_value int_operation(enum jac_operator op, int64_t x, int64_t y) {
@@ -79,6 +82,7 @@ static jac_value number_operation(enum jac_operator op, jac_value x, jac_value y
     return logical ? box_bool(result.bits) : result;
 }
 
+static bool is_formatting(int32_t op, jac_value x) { return op == JAC_MOD && is_text(x); }
 static bool is_repeatable(jac_value x) { return kind_of(x) >= JAC_STR && kind_of(x) <= JAC_TUPLE; }
 
 static jac_value repetition(jac_value x, jac_value times) {
@@ -86,7 +90,7 @@ static jac_value repetition(jac_value x, jac_value times) {
         RAISE(TypeError, "can't multiply sequence by non-int of type '%T'", times);
         return NONE;
     }
-    if (kind_of(x) <= JAC_BYTES) return box(jac_str_mul(pointer_of(x), (int64_t)times.bits));
+    if (is_text(x)) return box(jac_str_mul(pointer_of(x), (int64_t)times.bits));
     jac_list *items = jrt_as_list(x), *product = jac_list_mul(items, (int64_t)times.bits, jrt_open_type(x));
     release(items);
     return box(product);
@@ -98,21 +102,31 @@ static jac_value concatenation(jac_value x, jac_value y) {
         else RAISE(TypeError, "can only concatenate %T (not \"%T\") to %T", x, y, x);
         return NONE;
     }
-    if (kind_of(x) <= JAC_BYTES) return box(jac_str_add(pointer_of(x), pointer_of(y)));
+    if (is_text(x)) return box(jac_str_add(pointer_of(x), pointer_of(y)));
     jac_list *first = jrt_as_list(x), *second = jrt_as_list(y), *sum = jac_list_add(first, second, jrt_open_type(x));
     release(first);
     release(second);
     return box(sum);
 }
 
+static jac_value set_operation(enum jac_operator op, jac_table *x, jac_table *y, const jac_type *type) {
+    switch (op) {
+    case JAC_SUB: return box(jac_set_sub(x, y, type));
+    case JAC_BIT_AND: return box(jac_set_and(x, y, type));
+    case JAC_BIT_OR: return box(jac_set_or(x, y, type));
+    case JAC_BIT_XOR: return box(jac_set_xor(x, y, type));
+    default: return UNSUPPORTED;
+    }
+}
+
 static jac_value container_operation(enum jac_operator op, jac_value x, jac_value y) {
     if (op == JAC_ADD && is_repeatable(x)) return concatenation(x, y);
-    if (op == JAC_MUL && (is_repeatable(x) || is_repeatable(y))) return is_repeatable(x) ? repetition(x, y) : repetition(y, x);
-    if (op == JAC_MOD && kind_of(x) == JAC_STR) return box(jac_percent_format(pointer_of(x), SPLIT(y)));
-    if (op == JAC_BIT_OR && kind_of(x) == JAC_DICT && kind_of(y) == JAC_DICT) return box(jac_dict_or(pointer_of(x), pointer_of(y), &jac_type_dict));
-    if (!is_set(x) || !is_set(y) || (op != JAC_SUB && (op < JAC_BIT_AND || op > JAC_BIT_XOR))) return UNSUPPORTED;
-    return box((op == JAC_SUB ? jac_set_sub : op == JAC_BIT_AND ? jac_set_and : op == JAC_BIT_OR ? jac_set_or : jac_set_xor)(
-        pointer_of(x), pointer_of(y), jrt_open_type(x)));
+    if (op == JAC_MUL && (is_repeatable(x) || is_repeatable(y)))
+        return is_repeatable(x) ? repetition(x, y) : repetition(y, x);
+    if (is_formatting(op, x)) return box(jac_percent_format(pointer_of(x), SPLIT(y)));
+    if (op == JAC_BIT_OR && kind_of(x) == JAC_DICT && kind_of(y) == JAC_DICT)
+        return box(jac_dict_or(pointer_of(x), pointer_of(y), &jac_type_dict));
+    return is_set(x) && is_set(y) ? set_operation(op, pointer_of(x), pointer_of(y), jrt_open_type(x)) : UNSUPPORTED;
 }
 
 /* Calls a method with one argument or null, and returns whether x has it. */
@@ -126,9 +140,10 @@ void jac_any_binary(int32_t op, JAC_VALUE(x), JAC_VALUE(y), JAC_OUT) {
     jac_value x = BOXED(x), y = BOXED(y);
     const struct operator_names *names = &operators[op];
     if (delegate(x, names->method, &y, out)) return;
-    if (!(op == JAC_MOD && kind_of(x) == JAC_STR) && delegate(y, names->reflected, &x, out)) return;
-    jac_value left = underlying(x), right = op == JAC_MOD && kind_of(left) == JAC_STR ? y : underlying(y);
-    jac_value result = (is_number(left) && is_number(right) ? number_operation : container_operation)((enum jac_operator)op, left, right);
+    if (!is_formatting(op, x) && delegate(y, names->reflected, &x, out)) return;
+    jac_value left = underlying(x), right = is_formatting(op, left) ? y : underlying(y);
+    jac_value result = (is_number(left) && is_number(right) ? number_operation : container_operation)(
+        (enum jac_operator)op, left, right);
     if (!result.type) RAISE(TypeError, "unsupported operand type(s) for %s: '%T' and '%T'", names->symbol, x, y);
     if (!jac_pending) *out = result;
 }
@@ -136,7 +151,8 @@ void jac_any_binary(int32_t op, JAC_VALUE(x), JAC_VALUE(y), JAC_OUT) {
 void jac_any_unary(int32_t op, JAC_VALUE(x), JAC_OUT) {
     if (delegate(BOXED(x), operators[op].method, NULL, out)) return;
     jac_value x = underlying(BOXED(x));
-    if (is_integer(x)) *out = number_operation(op == JAC_INVERT ? JAC_BIT_XOR : JAC_MUL, x, box_int(op == JAC_PLUS ? 1 : -1));
+    if (is_integer(x))
+        *out = number_operation(op == JAC_INVERT ? JAC_BIT_XOR : JAC_MUL, x, box_int(op == JAC_PLUS ? 1 : -1));
     else if (kind_of(x) == JAC_FLOAT && op != JAC_INVERT) *out = op == JAC_NEG ? box_float(-float_of(x.bits)) : x;
     else RAISE(TypeError, "bad operand type for unary %s: '%T'", operators[op].symbol, x);
 }

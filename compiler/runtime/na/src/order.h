@@ -23,7 +23,7 @@ INLINE int plain_slot_order(const jac_type *type, const void *x, const void *y) 
  * two of one type, and NOT_PLAIN for anything else. */
 INLINE int plain_order(jac_value x, jac_value y) {
     if (kind_of(x) != JAC_TUPLE || type_of(x) != type_of(y)) return NOT_PLAIN;
-    FOR_FIELDS(field, type_of(x)) {
+    FOR_FIELDS (field, type_of(x)) {
         int order = plain_slot_order(field->type, field_slot(pointer_of(x), field), field_slot(pointer_of(y), field));
         if (order != 0) return order;
     }

@@ -75,12 +75,12 @@ static const char *c_text(jac_value text) { return ((jac_str *)pointer_of(text))
 
 static void export_variables(void) {
     jac_table *before = read_environment();
-    FOR_ENTRIES(entry, before) {
+    FOR_ENTRIES (entry, before) {
         jac_value name = key_of(before, entry);
         if (!jac_dict_contains(variables, SPLIT(name))) unset_variable(c_text(name));
     }
     release(before);
-    FOR_ENTRIES(entry, variables) set_variable(c_text(key_of(variables, entry)), c_text(value_of(variables, entry)));
+    FOR_ENTRIES (entry, variables) set_variable(c_text(key_of(variables, entry)), c_text(value_of(variables, entry)));
 }
 
 int64_t jac_os_system(jac_str *command) {
@@ -118,7 +118,8 @@ void jac_os_rename(jac_str *src, jac_str *dst) {
 
 void jac_os_makedirs(jac_str *name, int64_t mode, bool exist_ok) {
     jac_str *normal = jac_os_path_normpath(name), *parent = jac_os_path_dirname(normal);
-    if (parent->size > 0 && parent->size < normal->size && !jac_os_path_exists(parent)) jac_os_makedirs(parent, 0777, true);
+    if (parent->size > 0 && parent->size < normal->size && !jac_os_path_exists(parent))
+        jac_os_makedirs(parent, 0777, true);
     release(parent);
     release(normal);
     if (!jac_pending && !(exist_ok && jac_os_path_isdir(name))) jac_os_mkdir(name, mode);
@@ -130,7 +131,8 @@ jac_list *jac_os_listdir(jac_str *path) {
     if (!folder) return NULL;
     jac_list *names = jac_list_make(&jrt_type_str_list, 0);
     for (struct dirent *entry; (entry = readdir(folder));) {
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) push(names, box(jac_str_from_c(entry->d_name)));
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            push(names, box(jac_str_from_c(entry->d_name)));
     }
     closedir(folder);
     return names;

@@ -24,7 +24,9 @@ jac_str *jac_os_urandom(int64_t size) {
 }
 
 static bool is_separator(char byte) { return byte == '/' || byte == *SEPARATOR; }
-static const char *after_drive(const jac_str *path) { return path->data + (WINDOWS && path->size > 1 && path->data[1] == ':' ? 2 : 0); }
+static const char *after_drive(const jac_str *path) {
+    return path->data + (WINDOWS && path->size > 1 && path->data[1] == ':' ? 2 : 0);
+}
 
 bool jac_os_path_isabs(jac_str *path) { return is_separator(*after_drive(path)); }
 
@@ -57,11 +59,13 @@ jac_str *jac_os_path_basename(jac_str *path) { return jrt_part(path, name_start(
 jac_str *jac_os_path_dirname(jac_str *path) { return jrt_part(path, path->data, folder_end(path)); }
 
 jac_object *jac_os_path_split(jac_str *path) {
-    return jrt_parts_tuple(&jrt_type_str_pair, path, (const char *[]){path->data, folder_end(path), name_start(path), end_of(path)});
+    return jrt_parts_tuple(&jrt_type_str_pair, path,
+                           (const char *[]){path->data, folder_end(path), name_start(path), end_of(path)});
 }
 
 jac_object *jac_os_path_splitext(jac_str *path) {
-    const char *name = name_start(path), *dot = jrt_search_back(name + strspn(name, "."), end_of(path), (jac_str *)&jrt_ascii_strs['.']);
+    const char *name = name_start(path),
+               *dot = jrt_search_back(name + strspn(name, "."), end_of(path), (jac_str *)&jrt_ascii_strs['.']);
     if (!dot) dot = end_of(path);
     return jrt_parts_tuple(&jrt_type_str_pair, path, (const char *[]){path->data, dot, dot, end_of(path)});
 }
@@ -83,7 +87,8 @@ jac_str *jac_os_path_normpath(jac_str *path) {
     writer out = {0};
     const char *at = after_drive(path);
     jrt_write(&out, path->data, (size_t)(at - path->data));
-    if (is_separator(at[0])) jrt_write_repeated(&out, (uint32_t)*SEPARATOR, is_separator(at[1]) && !is_separator(at[2]) ? 2 : 1);
+    if (is_separator(at[0]))
+        jrt_write_repeated(&out, (uint32_t)*SEPARATOR, is_separator(at[1]) && !is_separator(at[2]) ? 2 : 1);
     for (size_t root = out.size, fixed = root; at < end_of(path); at++) {
         const char *name = at;
         while (at < end_of(path) && !is_separator(*at)) at++;

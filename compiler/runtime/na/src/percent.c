@@ -13,7 +13,8 @@ typedef struct percent {
 } percent;
 
 static jac_value next_argument(percent *state) {
-    if (state->used < state->count) return is_tuple(state->args) ? item_of(state->args, state->used++) : (state->used++, state->args);
+    int64_t index = state->used++;
+    if (index < state->count) return is_tuple(state->args) ? item_of(state->args, index) : state->args;
     if (!jac_pending) RAISE(TypeError, "not enough arguments for format string");
     return NONE;
 }
@@ -50,7 +51,7 @@ static int64_t read_amount(percent *state) {
 static format_spec read_spec(percent *state) {
     format_spec spec = {.precision = -1};
     bool left = false;
-    for (; *state->at && strchr("-+ #0", *state->at); state->at++) {
+    for (; is_one_of((uint8_t)*state->at, "-+ #0"); state->at++) {
         char flag = *state->at;
         left |= flag == '-';
         spec.alternate |= flag == '#';
@@ -66,8 +67,8 @@ static format_spec read_spec(percent *state) {
     }
     if (left || width < 0) spec.zero_padded = false;
     spec.align = left || width < 0 ? '<' : spec.zero_padded ? '=' : '>';
-    if (*state->at && strchr("hlL", *state->at)) state->at++;
-    if (state->at < end_of(state->pattern)) spec.style = read_code(&state->at);
+    if (is_one_of((uint8_t)*state->at, "hlL")) state->at++;
+    if (state->at < end_of(state->pattern)) spec.style = read_unit(state->pattern, &state->at);
     else if (!jac_pending) RAISE(ValueError, "incomplete format");
     return spec;
 }
@@ -87,33 +88,51 @@ static jac_str *character(jac_value x) {
     return NULL;
 }
 
+/* What a conversion to text gives in a template that is a bytes. */
+static jac_str *converted_bytes(uint32_t style, jac_value x) {
+    jac_str *bytes = kind_of(x) == JAC_BYTES ? pointer_of(x) : NULL;
+    if (style == 'r' || style == 'a') return jac_ascii(SPLIT(x));
+    if (bytes && (style != 'c' || bytes->size == 1)) return retain(bytes);
+    if (style != 'c')
+        RAISE(TypeError, "%%b requires a bytes-like object, or an object that implements __bytes__, not '%T'", x);
+    else if (!is_integer(x)) RAISE(TypeError, "%%c requires an integer in range(256) or a single byte");
+    else if (x.bits > UINT8_MAX) RAISE(OverflowError, "%%c arg not in range(256)");
+    return jac_pending ? NULL : jac_bytes_from(&(char){(char)x.bits}, 1);
+}
+
 static void write_integer(writer *out, jac_value x, format_spec spec) {
-    bool is_decimal = !strchr("oxX", (int)spec.style);
+    bool is_decimal = !is_one_of(spec.style, "oxX");
     if (is_decimal && kind_of(x) == JAC_FLOAT) x = box_int(float_to_int(float_of(x.bits)));
     spec.least_digits = spec.precision;
     if (is_integer(x)) jrt_format_integer(out, x, &spec);
-    else RAISE(TypeError, "%%%c format: %s is required, not %T", spec.style, is_decimal ? "a real number" : "an integer", x);
+    else
+        RAISE(TypeError, "%%%c format: %s is required, not %T", spec.style, is_decimal ? "a real number" : "an integer",
+              x);
+}
+
+static void raise_unsupported(const percent *state, uint32_t style) {
+    int64_t index = jrt_count_codes(state->pattern->data, state->at - state->pattern->data) - 1;
+    RAISE(ValueError, "unsupported format character '%c' (0x%x) at index %d",
+          style >= ' ' && style <= '~' ? style : '?', style, index);
 }
 
 static void write_conversion(percent *state, jac_value x, format_spec spec) {
-    switch (spec.style) {
-    case 's': case 'r': case 'a':
-        write_owned_text(&state->out, jrt_converted_text((char)spec.style, x), spec);
-        break;
-    case 'c':
-        spec.precision = -1;
-        write_owned_text(&state->out, character(underlying(x)), spec);
-        break;
-    case 'd': case 'i': case 'u': case 'o': case 'x': case 'X':
-        write_integer(&state->out, underlying(x), spec);
-        break;
-    case 'e': case 'E': case 'f': case 'F': case 'g': case 'G':
-        if (is_number(underlying(x))) jrt_format_float(&state->out, number_as_float(underlying(x)), &spec);
-        else RAISE(TypeError, "must be real number, not %T", x);
-        break;
-    default:
-        RAISE(ValueError, "unsupported format character '%c' (0x%x) at index %d", spec.style >= ' ' && spec.style <= '~' ? spec.style : '?',
-              spec.style, jrt_count_codes(state->pattern->data, state->at - state->pattern->data) - 1);
+    bool in_bytes = is_bytes(state->pattern);
+    jac_value plain = underlying(x);
+    if (spec.style == 'c') spec.precision = -1;
+    if (in_bytes && is_one_of(spec.style, "sbrac")) {
+        write_owned_text(&state->out, converted_bytes(spec.style, x), spec);
+    } else if (is_one_of(spec.style, "srac")) {
+        write_owned_text(&state->out, spec.style == 'c' ? character(plain) : jrt_converted_text((char)spec.style, x),
+                         spec);
+    } else if (is_one_of(spec.style, "diuoxX")) {
+        write_integer(&state->out, plain, spec);
+    } else if (!is_one_of(spec.style, "eEfFgG")) {
+        raise_unsupported(state, spec.style);
+    } else if (is_number(plain)) {
+        jrt_format_float(&state->out, number_as_float(plain), &spec);
+    } else {
+        RAISE(TypeError, in_bytes ? "float argument required, not %T" : "must be real number, not %T", x);
     }
 }
 
@@ -126,17 +145,24 @@ static void write_directive(percent *state) {
     release_value(x);
 }
 
+/* Python lets anything that can be indexed go unused. */
+static bool may_be_mapping(const jac_str *pattern, jac_value args) {
+    enum jac_kind kind = kind_of(args);
+    return kind == JAC_DICT || kind == JAC_LIST || kind == JAC_RANGE || (kind == JAC_BYTES && !is_bytes(pattern));
+}
+
 jac_str *jac_percent_format(jac_str *pattern, JAC_VALUE(args)) {
     jac_value args = BOXED(args);
-    percent state = {.pattern = pattern, .at = pattern->data, .args = args, .count = is_tuple(args) ? item_count(args) : 1};
+    percent state = {
+        .pattern = pattern, .at = pattern->data, .args = args, .count = is_tuple(args) ? item_count(args) : 1};
     while (state.at < end_of(pattern) && !jac_pending) {
         char byte = *state.at++;
         if (byte != '%') write_byte(&state.out, byte);
         else if (*state.at == '%') write_byte(&state.out, *state.at++);
         else write_directive(&state);
     }
-    /* What can be indexed might be meant as a mapping. */
-    bool may_go_unused = kind_of(args) == JAC_DICT || kind_of(args) == JAC_LIST || kind_of(args) == JAC_BYTES || kind_of(args) == JAC_RANGE;
-    if (state.used < state.count && !may_go_unused && !jac_pending) RAISE(TypeError, "not all arguments converted during string formatting");
-    return finish_str(&state.out);
+    if (state.used < state.count && !may_be_mapping(pattern, args) && !jac_pending) {
+        RAISE(TypeError, "not all arguments converted during %s formatting", is_bytes(pattern) ? "bytes" : "string");
+    }
+    return jrt_finish(&state.out, pattern->head.type);
 }

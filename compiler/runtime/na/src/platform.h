@@ -19,7 +19,7 @@ enum clock { WALL_CLOCK, MONOTONIC_CLOCK, PROCESS_CLOCK };
 typedef struct stream stream;
 stream *jrt_standard_stream(enum standard_stream which);
 stream *jrt_stream_open(const char *path, const char *mode); /* one of r, w, a and x, then perhaps + */
-int jrt_stream_get(stream *from); /* a byte, or -1 at the end */
+int jrt_stream_get(stream *from);                            /* a byte, or -1 at the end */
 int jrt_stream_peek(stream *from);
 int64_t jrt_stream_read(stream *from, char *data, size_t size); /* less than size only at the end */
 bool jrt_stream_write(stream *to, const char *data, size_t size);

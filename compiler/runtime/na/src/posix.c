@@ -46,7 +46,8 @@ uintptr_t jrt_enlarge_stack(void) {
 static void on_fault(int number, siginfo_t *info, void *context) {
     (void)number;
     (void)context;
-    if (stack_top - (uintptr_t)info->si_addr < stack_size + (1 << 20)) jrt_fatal("RecursionError: maximum recursion depth exceeded\n");
+    if (stack_top - (uintptr_t)info->si_addr < stack_size + (1 << 20))
+        jrt_fatal("RecursionError: maximum recursion depth exceeded\n");
 }
 
 uintptr_t jrt_start_process(void) {
@@ -62,7 +63,10 @@ uintptr_t jrt_start_process(void) {
 
 int64_t jrt_clock_ns(enum clock which) {
     struct timespec now;
-    clock_gettime(which == WALL_CLOCK ? CLOCK_REALTIME : which == MONOTONIC_CLOCK ? CLOCK_MONOTONIC : CLOCK_PROCESS_CPUTIME_ID, &now);
+    clock_gettime(which == WALL_CLOCK        ? CLOCK_REALTIME
+                  : which == MONOTONIC_CLOCK ? CLOCK_MONOTONIC
+                                             : CLOCK_PROCESS_CPUTIME_ID,
+                  &now);
     return (int64_t)now.tv_sec * BILLION + now.tv_nsec;
 }
 

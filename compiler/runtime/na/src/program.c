@@ -119,7 +119,9 @@ bool jac_leave(void) {
 #define EXPORTED __attribute__((visibility("default")))
 
 /* An object is aligned to a grain, and a str's data never is. */
-static jac_object *object_of(void *handle) { return (jac_object *)((char *)handle - ((uintptr_t)handle % GRAIN ? STR_HEADER : 0)); }
+static jac_object *object_of(void *handle) {
+    return (jac_object *)((char *)handle - ((uintptr_t)handle % GRAIN ? STR_HEADER : 0));
+}
 
 EXPORTED void jac_retain(void *handle) {
     if (!handle) return;

@@ -29,7 +29,8 @@ static void seed_with(const uint32_t *key, uint32_t count) {
     for (uint32_t i = 0; i < WORDS; i++, at = advance_seeding(at)) {
         state[at] = (state[at] ^ folded(state[at - 1]) * 1664525) + key[i % count] + i % count;
     }
-    for (int i = 1; i < WORDS; i++, at = advance_seeding(at)) state[at] = (state[at] ^ folded(state[at - 1]) * 1566083941) - (uint32_t)at;
+    for (int i = 1; i < WORDS; i++, at = advance_seeding(at))
+        state[at] = (state[at] ^ folded(state[at - 1]) * 1566083941) - (uint32_t)at;
     state[0] = 0x80000000;
     next_word = WORDS;
     seeded = true;
@@ -100,7 +101,9 @@ int64_t jac_random_randrange(int64_t start, JAC_VALUE(stop), int64_t step) {
     uint64_t count = step ? (uint64_t)jrt_range_count(start, stop, step) : 0;
     if (count) return (int64_t)((uint64_t)start + (uint64_t)step * (uint64_t)draw_below(count));
     if (step == 0) RAISE(ValueError, "zero step for randrange()");
-    else RAISE(ValueError, step == 1 ? "empty range in randrange(%d, %d)" : "empty range in randrange(%d, %d, %d)", start, stop, step);
+    else
+        RAISE(ValueError, step == 1 ? "empty range in randrange(%d, %d)" : "empty range in randrange(%d, %d, %d)",
+              start, stop, step);
     return 0;
 }
 
@@ -159,7 +162,8 @@ jac_list *jac_random_choices(jac_list *population, int64_t k, JAC_RESULT) {
     return unless_raised(chosen);
 }
 
-static const jac_type float_list = {.kind = JAC_LIST, .storage = JAC_STORE_POINTER, .name = "list[float]", .item = &jac_type_float};
+static const jac_type float_list = {
+    .kind = JAC_LIST, .storage = JAC_STORE_POINTER, .name = "list[float]", .item = &jac_type_float};
 
 static jac_list *running_totals(jac_list *weights, int64_t count) {
     jac_list *totals = jac_list_copy(weights, &float_list);

@@ -21,7 +21,8 @@ static void write_quoted(writer *out, const jac_str *text) {
     for (const char *at = text->data; at < end_of(text);) {
         uint32_t unit = read_unit(text, &at);
         if (unit == (uint32_t)quote || unit == '\\') jrt_write_format(out, "\\%c", unit);
-        else if (unit == '\n' || unit == '\r' || unit == '\t') jrt_write_c(out, unit == '\n' ? "\\n" : unit == '\r' ? "\\r" : "\\t");
+        else if (unit == '\n' || unit == '\r' || unit == '\t')
+            jrt_write_c(out, unit == '\n' ? "\\n" : unit == '\r' ? "\\r" : "\\t");
         else if (unit_has(text, unit, PRINTABLE)) write_unit(out, text, unit);
         else jrt_write_escape(out, unit);
     }
@@ -47,7 +48,7 @@ static void write_view(writer *out, jac_value view) {
 static void write_entries(writer *out, jac_table *table) {
     const char *separator = "";
     write_byte(out, '{');
-    FOR_ENTRIES(entry, table) {
+    FOR_ENTRIES (entry, table) {
         jac_value value = value_type_of(table) ? retain_value(value_of(table, entry)) : NONE;
         jrt_write_format(out, value_type_of(table) ? "%s%R: %R" : "%s%R", separator, key_of(table, entry), value);
         release_value(value);
@@ -66,7 +67,7 @@ static void write_set(writer *out, jac_table *set) {
 static void write_fields(writer *out, const jac_type *type, void *base) {
     const char *separator = "";
     jrt_write_format(out, "%s(", type->name);
-    FOR_FIELDS(field, type) {
+    FOR_FIELDS (field, type) {
         if (field->flags & JAC_FIELD_HIDDEN || jac_pending) continue;
         jrt_write_format(out, "%s%s=", separator, field->name);
         separator = ", ";
@@ -112,7 +113,10 @@ static void write_contents(writer *out, jac_value x) {
 static void write_composite(writer *out, jac_value x) {
     jac_object *object = pointer_of(x);
     if (object->flags & FLAG_SHOWING) {
-        jrt_write_c(out, kind_of(x) == JAC_LIST ? "[...]" : kind_of(x) == JAC_DICT ? "{...}" : is_tuple(x) ? "(...)" : "...");
+        jrt_write_c(out, kind_of(x) == JAC_LIST   ? "[...]"
+                         : kind_of(x) == JAC_DICT ? "{...}"
+                         : is_tuple(x)            ? "(...)"
+                                                  : "...");
         return;
     }
     if (!jrt_descend("while getting the repr of an object")) return;
@@ -163,7 +167,8 @@ void jrt_write_repr(writer *out, jac_value x) {
     case JAC_CLASS: write_class(out, pointer_of(x)); break;
     case JAC_ENUM: jrt_write_format(out, "<%T.%s: %R>", x, x.type->members[x.bits].name, jrt_enum_value(x)); break;
     case JAC_RANGE:
-        jrt_write_format(out, range->step == 1 ? "range(%d, %d)" : "range(%d, %d, %d)", range->start, range->stop, range->step);
+        jrt_write_format(out, range->step == 1 ? "range(%d, %d)" : "range(%d, %d, %d)", range->start, range->stop,
+                         range->step);
         break;
     default: write_composite(out, x);
     }

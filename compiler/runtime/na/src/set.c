@@ -6,7 +6,9 @@
 
 enum { SMALLEST_SET = 8, LARGE_SET = 50000 };
 
-char *jrt_set_search(jac_table *set, jac_value key, uint64_t tag) { return jac_pending ? NULL : probe_set(set, JAC_ANY, key, tag); }
+char *jrt_set_search(jac_table *set, jac_value key, uint64_t tag) {
+    return jac_pending ? NULL : probe_set(set, JAC_ANY, key, tag);
+}
 
 /* Where a missing key goes: the last removed entry on its way, or else the empty one that ends it. */
 static char *vacancy(const jac_table *set, uint64_t tag) {
@@ -26,12 +28,14 @@ static void resize(jac_table *set, int64_t size) {
     set->mask = (uint32_t)set->end - 1;
     set->filled = (uint32_t)set->length;
     set->entries = jrt_zeroed_buffer((size_t)set->end * set->stride);
-    FOR_ENTRIES(entry, &old) memcpy(vacancy(set, *tag_of(entry)), entry, set->stride);
+    FOR_ENTRIES (entry, &old) memcpy(vacancy(set, *tag_of(entry)), entry, set->stride);
     free_buffer(old.entries, (size_t)old.end * old.stride);
 }
 
 static int64_t roomy_size(const jac_table *set) { return set->length * (set->length > LARGE_SET ? 2 : 4); }
-static bool is_crowded(const jac_table *set, int64_t added) { return (set->filled + added) * 5 >= (int64_t)set->mask * 3; }
+static bool is_crowded(const jac_table *set, int64_t added) {
+    return (set->filled + added) * 5 >= (int64_t)set->mask * 3;
+}
 
 static bool occupy(jac_table *set, char *entry, jac_value key, uint64_t tag) {
     if (!convert(key, key_type_of(set), &key)) return false;
@@ -46,7 +50,8 @@ void jrt_set_insert(jac_table *set, jac_value key, uint64_t tag) {
     if (jac_pending) return;
     if (!set->entries) resize(set, 0);
     uint32_t filled = set->filled;
-    if (occupy(set, vacancy(set, tag), key, tag) && set->filled > filled && is_crowded(set, 0)) resize(set, roomy_size(set));
+    if (occupy(set, vacancy(set, tag), key, tag) && set->filled > filled && is_crowded(set, 0))
+        resize(set, roomy_size(set));
 }
 
 /* The key moves to the caller. */
@@ -59,7 +64,9 @@ static jac_value take_entry(jac_table *set, char *entry) {
 static char *find(jac_table *set, jac_value key) { return find_entry(set, key, false, false); }
 
 /* Looks another set's entry up, without hashing it again. */
-static char *find_same(jac_table *set, jac_table *other, char *entry) { return jrt_set_search(set, key_of(other, entry), *tag_of(entry)); }
+static char *find_same(jac_table *set, jac_table *other, char *entry) {
+    return jrt_set_search(set, key_of(other, entry), *tag_of(entry));
+}
 
 static void add_same(jac_table *set, jac_table *other, char *entry) {
     jac_value key = retain_value(key_of(other, entry));
@@ -73,10 +80,12 @@ static void merge(jac_table *set, jac_table *other) {
     if (!set->entries) resize(set, 0);
     if (is_crowded(set, other->length)) resize(set, (set->length + other->length) * 2);
     bool fresh = set->filled == 0, same_places = fresh && set->mask == other->mask && other->filled == other->length;
-    FOR_ENTRIES(entry, other) {
+    FOR_ENTRIES (entry, other) {
         if (jac_pending) return;
         if (!fresh) add_same(set, other, entry);
-        else occupy(set, same_places ? entry_at(set, entry_number) : vacancy(set, *tag_of(entry)), key_of(other, entry), *tag_of(entry));
+        else
+            occupy(set, same_places ? entry_at(set, entry_number) : vacancy(set, *tag_of(entry)), key_of(other, entry),
+                   *tag_of(entry));
     }
 }
 
@@ -141,7 +150,7 @@ jac_table *jac_set_copy(jac_table *self, JAC_RESULT) { return jrt_set_copy(self,
 
 bool jrt_is_subset(jac_table *x, jac_table *y) {
     if (x->length > y->length) return false;
-    FOR_ENTRIES(entry, x) {
+    FOR_ENTRIES (entry, x) {
         if (!find_same(y, x, entry)) return false;
     }
     return true;
@@ -150,7 +159,7 @@ bool jrt_is_subset(jac_table *x, jac_table *y) {
 /* The items of source that are in other, or those that are not. */
 static jac_table *filtered(jac_table *source, jac_table *other, bool wanted, const jac_type *type) {
     jac_table *set = jac_table_make(type);
-    FOR_ENTRIES(entry, source) {
+    FOR_ENTRIES (entry, source) {
         if ((find_same(other, source, entry) != NULL) == wanted && !jac_pending) add_same(set, source, entry);
     }
     return unless_raised(set);
@@ -163,7 +172,7 @@ static void compact(jac_table *set) {
 /* Removes the items of other that set has. With toggle, it adds the rest. */
 static void subtract(jac_table *set, jac_table *other, bool toggle) {
     if (set == other) jrt_clear_table(set);
-    FOR_ENTRIES(entry, other) {
+    FOR_ENTRIES (entry, other) {
         char *found = find_same(set, other, entry);
         if (found) release_value(take_entry(set, found));
         else if (toggle && !jac_pending) add_same(set, other, entry);
@@ -283,8 +292,10 @@ static bool all_are(jac_table *set, jac_list *items, bool present) {
 bool jac_set_issuperset(jac_table *self, jac_list *other) { return all_are(self, other, true); }
 bool jac_set_isdisjoint(jac_table *self, jac_list *other) { return all_are(self, other, false); }
 
-#define SHARE_OPERATION(name, operand) \
-    jac_table *jac_frozenset_##name(jac_table *self, operand *other, JAC_RESULT) { return jac_set_##name(self, other, result); }
+#define SHARE_OPERATION(name, operand)                                             \
+    jac_table *jac_frozenset_##name(jac_table *self, operand *other, JAC_RESULT) { \
+        return jac_set_##name(self, other, result);                                \
+    }
 #define SHARE_TEST(name) \
     bool jac_frozenset_##name(jac_table *self, jac_list *other) { return jac_set_##name(self, other); }
 

@@ -54,19 +54,19 @@ INLINE void merge(uint64_t *words, size_t half, size_t count, uint64_t *scratch,
 }
 
 /* Defines a sorter, into which the comparison of the words a and b is inlined. */
-#define SORTER(name, sort_short, shortest_merged, comparison)                                       \
-    static inline bool name##_less(uint64_t a, uint64_t b, const jac_list *keys) {                  \
-        (void)keys;                                                                                 \
-        return comparison;                                                                          \
-    }                                                                                               \
-    static void name(uint64_t *words, size_t count, uint64_t *scratch, const jac_list *keys) {      \
-        if (count < shortest_merged) {                                                              \
-            sort_short(words, count, name##_less, keys);                                            \
-            return;                                                                                 \
-        }                                                                                           \
-        name(words, count / 2, scratch, keys);                                                      \
-        name(words + count / 2, count - count / 2, scratch, keys);                                  \
-        merge(words, count / 2, count, scratch, name##_less, keys);                                 \
+#define SORTER(name, sort_short, shortest_merged, comparison)                                  \
+    static inline bool name##_less(uint64_t a, uint64_t b, const jac_list *keys) {             \
+        (void)keys;                                                                            \
+        return comparison;                                                                     \
+    }                                                                                          \
+    static void name(uint64_t *words, size_t count, uint64_t *scratch, const jac_list *keys) { \
+        if (count < shortest_merged) {                                                         \
+            sort_short(words, count, name##_less, keys);                                       \
+            return;                                                                            \
+        }                                                                                      \
+        name(words, count / 2, scratch, keys);                                                 \
+        name(words + count / 2, count - count / 2, scratch, keys);                             \
+        merge(words, count / 2, count, scratch, name##_less, keys);                            \
     }
 
 INLINE bool key_precedes(jac_value a, jac_value b) {
@@ -117,7 +117,8 @@ static void permute(jac_list *items, const uint64_t *positions, bool reverse) {
     const jac_type *type = item_type_of(items);
     size_t width = slot_width(type), count = (size_t)items->length, size = (size_t)items->capacity * width;
     char *sorted = new_buffer(size);
-    for (size_t i = 0; i < count; i++) store(type, sorted + i * width, item_at(items, (int64_t)positions[reverse ? count - 1 - i : i]));
+    for (size_t i = 0; i < count; i++)
+        store(type, sorted + i * width, item_at(items, (int64_t)positions[reverse ? count - 1 - i : i]));
     free_items(items);
     items->items = sorted;
 }

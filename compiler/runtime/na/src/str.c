@@ -3,11 +3,15 @@
 #include "list.h"
 #include "text.h"
 
-#define CONSTANT(size, code) {{JAC_IMMORTAL, 0, &jac_type_str}, size, size, 0, {code}}
+#define CONSTANT(size, code)                                      \
+    {                                                             \
+        {JAC_IMMORTAL, 0, &jac_type_str}, size, size, 0, { code } \
+    }
 #define FOUR(code) CONSTANT(1, code), CONSTANT(1, code + 1), CONSTANT(1, code + 2), CONSTANT(1, code + 3)
 #define SIXTEEN(code) FOUR(code), FOUR(code + 4), FOUR(code + 8), FOUR(code + 12)
 
-_Static_assert(STR_HEADER == 36 && offsetof(short_str, data) == STR_HEADER, "jac_release tells a str's data by its alignment");
+_Static_assert(STR_HEADER == 36 && offsetof(short_str, data) == STR_HEADER,
+               "jac_release tells a str's data by its alignment");
 
 short_str jrt_empty_str = CONSTANT(0, 0);
 short_str jrt_ascii_strs[ASCII_COUNT] = {SIXTEEN(0),  SIXTEEN(16), SIXTEEN(32), SIXTEEN(48),
@@ -57,7 +61,8 @@ jac_str *jrt_text_from(const jac_type *type, const char *data, int64_t size) {
 
 jac_str *jrt_part(jac_str *text, const char *from, const char *to) {
     if (to - from == text->size) return retain(text);
-    return counted_text(text->head.type, from, to - from, is_narrow(text) ? to - from : jrt_count_codes(from, to - from));
+    return counted_text(text->head.type, from, to - from,
+                        is_narrow(text) ? to - from : jrt_count_codes(from, to - from));
 }
 
 jac_str *jrt_character(uint32_t code) {
@@ -95,7 +100,8 @@ int32_t jac_str_order(jac_str *x, jac_str *y) {
     return order ? order : (x->size > y->size) - (x->size < y->size);
 }
 
-INLINE jac_str *joined(const jac_type *type, jac_str *const *parts, int64_t count, const jac_str *between, size_t spare) {
+INLINE jac_str *joined(const jac_type *type, jac_str *const *parts, int64_t count, const jac_str *between,
+                       size_t spare) {
     int64_t size = 0, length = 0;
     for (int64_t i = 0; i < count; i++) {
         size += parts[i]->size + (between && i ? between->size : 0);
@@ -120,7 +126,9 @@ jac_str *jac_str_add(jac_str *self, jac_str *other) {
     return joined(self->head.type, (jac_str *[]){self, other}, 2, NULL, 0);
 }
 
-jac_str *jac_str_join(jac_str *self, jac_list *parts) { return joined(self->head.type, strs_of(parts), parts->length, self, 0); }
+jac_str *jac_str_join(jac_str *self, jac_list *parts) {
+    return joined(self->head.type, strs_of(parts), parts->length, self, 0);
+}
 
 /* A text that grows once is likely to grow again, so its copy has room to spare. */
 jac_str *jrt_append_slowly(jac_str *owned, jac_str *tail) {

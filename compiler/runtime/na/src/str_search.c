@@ -7,7 +7,8 @@ const char *jrt_search(const char *from, const char *to, const jac_str *part) {
     if (to - from < part->size) return NULL;
     if (part->size == 0) return from;
     size_t rest = (size_t)part->size - 1;
-    for (const char *last = to - rest; from < last && (from = memchr(from, part->data[0], (size_t)(last - from))); from++) {
+    for (const char *last = to - rest; from < last && (from = memchr(from, part->data[0], (size_t)(last - from)));
+         from++) {
         if (from[rest] == part->data[rest] && (rest < 2 || memcmp(from, part->data, rest) == 0)) return from;
     }
     return NULL;
@@ -15,7 +16,8 @@ const char *jrt_search(const char *from, const char *to, const jac_str *part) {
 
 const char *jrt_search_back(const char *from, const char *to, const jac_str *part) {
     for (int64_t i = to - from - part->size; i >= 0; i--) {
-        if (part->size == 0 || (from[i] == part->data[0] && memcmp(from + i, part->data, (size_t)part->size) == 0)) return from + i;
+        if (part->size == 0 || (from[i] == part->data[0] && memcmp(from + i, part->data, (size_t)part->size) == 0))
+            return from + i;
     }
     return NULL;
 }
@@ -80,7 +82,9 @@ static bool has_any_affix(span in, const jac_list *affixes, bool at_end) {
 
 bool jac_str_startswith(jac_str *self, jac_str *prefix, BOUNDS) { return has_affix(SPAN, prefix, false); }
 bool jac_str_endswith(jac_str *self, jac_str *suffix, BOUNDS) { return has_affix(SPAN, suffix, true); }
-bool jac_str_startswith_tuple(jac_str *self, jac_list *prefixes, BOUNDS) { return has_any_affix(SPAN, prefixes, false); }
+bool jac_str_startswith_tuple(jac_str *self, jac_list *prefixes, BOUNDS) {
+    return has_any_affix(SPAN, prefixes, false);
+}
 bool jac_str_endswith_tuple(jac_str *self, jac_list *suffixes, BOUNDS) { return has_any_affix(SPAN, suffixes, true); }
 
 jac_str *jac_str_removeprefix(jac_str *self, jac_str *prefix) {
@@ -135,15 +139,17 @@ jac_table *jac_str_maketrans(jac_str *old, jac_str *replacement, jac_str *drop) 
     for (const char *from = old->data, *to = replacement->data; from < end_of(old);) {
         jac_dict_store(table, &jac_type_int, read_code(&from), &jac_type_int, read_code(&to));
     }
-    for (const char *at = drop->data; at < end_of(drop);) jac_dict_store(table, &jac_type_int, read_code(&at), &jac_type_None, 0);
+    for (const char *at = drop->data; at < end_of(drop);)
+        jac_dict_store(table, &jac_type_int, read_code(&at), &jac_type_None, 0);
     return table;
 }
 
 jac_table *jac_str_maketrans_dict(jac_table *table, JAC_RESULT) {
     jac_table *made = jac_table_make(result);
-    FOR_ENTRIES(entry, table) {
+    FOR_ENTRIES (entry, table) {
         jac_value key = key_of(table, entry), target = value_of(table, entry);
-        if (kind_of(key) == JAC_STR && ((jac_str *)pointer_of(key))->length == 1) key = box_int(jac_ord(pointer_of(key)));
+        if (kind_of(key) == JAC_STR && ((jac_str *)pointer_of(key))->length == 1)
+            key = box_int(jac_ord(pointer_of(key)));
         if (is_integer(key)) jac_dict_store(made, SPLIT(key), SPLIT(target));
         else if (kind_of(key) == JAC_STR) RAISE(ValueError, "string keys in translate table must be of length 1");
         else RAISE(TypeError, "keys in translate table must be strings or integers");

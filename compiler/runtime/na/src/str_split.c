@@ -16,13 +16,16 @@ INLINE bool read_stripped(const jac_str *text, const char **at, const jac_str *c
 /* Moves forward over the units that are to be stripped, or over those that are not. */
 INLINE const char *skip(const jac_str *text, const char *from, const char *to, const jac_str *chars, bool stripped) {
     if (!chars && !is_bytes(text)) {
-        while (from < to && (uint8_t)*from < ASCII_COUNT && (bool)(jrt_ascii_classes[(uint8_t)*from] & SPACE) == stripped) from++;
+        while (from < to && (uint8_t)*from < ASCII_COUNT &&
+               (bool)(jrt_ascii_classes[(uint8_t)*from] & SPACE) == stripped)
+            from++;
     }
     for (const char *next = from; from < to && read_stripped(text, &next, chars) == stripped;) from = next;
     return from;
 }
 
-static const char *skip_back(const jac_str *text, const char *from, const char *to, const jac_str *chars, bool stripped) {
+static const char *skip_back(const jac_str *text, const char *from, const char *to, const jac_str *chars,
+                             bool stripped) {
     while (to > from) {
         const char *previous = previous_unit(text, to), *at = previous;
         if (read_stripped(text, &at, chars) != stripped) break;
@@ -31,16 +34,24 @@ static const char *skip_back(const jac_str *text, const char *from, const char *
     return to;
 }
 
-jac_str *jac_str_lstrip(jac_str *self, jac_str *chars) { return jrt_part(self, skip(self, self->data, end_of(self), chars, true), end_of(self)); }
-jac_str *jac_str_rstrip(jac_str *self, jac_str *chars) { return jrt_part(self, self->data, skip_back(self, self->data, end_of(self), chars, true)); }
+jac_str *jac_str_lstrip(jac_str *self, jac_str *chars) {
+    return jrt_part(self, skip(self, self->data, end_of(self), chars, true), end_of(self));
+}
+jac_str *jac_str_rstrip(jac_str *self, jac_str *chars) {
+    return jrt_part(self, self->data, skip_back(self, self->data, end_of(self), chars, true));
+}
 
 jac_str *jac_str_strip(jac_str *self, jac_str *chars) {
     const char *from = skip(self, self->data, end_of(self), chars, true);
     return jrt_part(self, from, skip_back(self, from, end_of(self), chars, true));
 }
 
-static jac_list *new_parts(const jac_str *text) { return jac_list_make(is_bytes(text) ? &jrt_type_bytes_list : &jrt_type_str_list, 0); }
-static void add_part(jac_list *parts, jac_str *text, const char *from, const char *to) { push(parts, box(jrt_part(text, from, to))); }
+static jac_list *new_parts(const jac_str *text) {
+    return jac_list_make(is_bytes(text) ? &jrt_type_bytes_list : &jrt_type_str_list, 0);
+}
+static void add_part(jac_list *parts, jac_str *text, const char *from, const char *to) {
+    push(parts, box(jrt_part(text, from, to)));
+}
 
 static bool is_separator(const jac_str *sep) {
     if (sep && sep->size == 0) RAISE(ValueError, "empty separator");
@@ -52,7 +63,9 @@ jac_list *jac_str_split(jac_str *self, jac_str *sep, int64_t maxsplit) {
     jac_list *parts = new_parts(self);
     const char *from = self->data, *end = end_of(self);
     while (sep || (from = skip(self, from, end, NULL, true)) < end) {
-        const char *cut = parts->length == maxsplit ? NULL : sep ? jrt_search(from, end, sep) : skip(self, from, end, NULL, false);
+        const char *cut = parts->length == maxsplit ? NULL
+                          : sep                     ? jrt_search(from, end, sep)
+                                                    : skip(self, from, end, NULL, false);
         add_part(parts, self, from, cut ? cut : end);
         if (!cut) break;
         from = cut + (sep ? sep->size : 0);
@@ -65,7 +78,9 @@ jac_list *jac_str_rsplit(jac_str *self, jac_str *sep, int64_t maxsplit) {
     jac_list *parts = new_parts(self);
     const char *start = self->data, *to = end_of(self);
     while (sep || (to = skip_back(self, start, to, NULL, true)) > start) {
-        const char *cut = parts->length == maxsplit ? NULL : sep ? jrt_search_back(start, to, sep) : skip_back(self, start, to, NULL, false);
+        const char *cut = parts->length == maxsplit ? NULL
+                          : sep                     ? jrt_search_back(start, to, sep)
+                                                    : skip_back(self, start, to, NULL, false);
         add_part(parts, self, cut ? cut + (sep ? sep->size : 0) : start, to);
         if (!cut) break;
         to = cut;
@@ -76,7 +91,8 @@ jac_list *jac_str_rsplit(jac_str *self, jac_str *sep, int64_t maxsplit) {
 
 static bool ends_line(const jac_str *text, uint32_t unit) {
     if (unit == '\n' || unit == '\r') return true;
-    return !is_bytes(text) && (unit == '\v' || unit == '\f' || (unit >= 0x1c && unit <= 0x1e) || unit == 0x85 || unit == 0x2028 || unit == 0x2029);
+    return !is_bytes(text) && (unit == '\v' || unit == '\f' || (unit >= 0x1c && unit <= 0x1e) || unit == 0x85 ||
+                               unit == 0x2028 || unit == 0x2029);
 }
 
 jac_list *jac_str_splitlines(jac_str *self, bool keepends) {
@@ -104,7 +120,8 @@ jac_object *jrt_parts_tuple(const jac_type *type, jac_str *text, const char *con
 
 static jac_object *partition(jac_str *text, const jac_str *sep, bool backward) {
     if (!is_separator(sep)) return NULL;
-    const char *start = text->data, *end = end_of(text), *found = (backward ? jrt_search_back : jrt_search)(start, end, sep);
+    const char *start = text->data, *end = end_of(text),
+               *found = (backward ? jrt_search_back : jrt_search)(start, end, sep);
     const char *from = found ? found : backward ? start : end, *to = found ? found + sep->size : from;
     const jac_type *type = is_bytes(text) ? &jrt_type_bytes_triple : &jrt_type_str_triple;
     return jrt_parts_tuple(type, text, (const char *[]){start, from, from, to, to, end});
@@ -128,8 +145,12 @@ static jac_str *padded(jac_str *text, const jac_str *fill, int64_t left, int64_t
     return jrt_finish(&out, text->head.type);
 }
 
-jac_str *jac_str_ljust(jac_str *self, int64_t width, jac_str *fill) { return padded(self, fill, 0, shortfall(self, width)); }
-jac_str *jac_str_rjust(jac_str *self, int64_t width, jac_str *fill) { return padded(self, fill, shortfall(self, width), shortfall(self, width)); }
+jac_str *jac_str_ljust(jac_str *self, int64_t width, jac_str *fill) {
+    return padded(self, fill, 0, shortfall(self, width));
+}
+jac_str *jac_str_rjust(jac_str *self, int64_t width, jac_str *fill) {
+    return padded(self, fill, shortfall(self, width), shortfall(self, width));
+}
 
 jac_str *jac_str_center(jac_str *self, int64_t width, jac_str *fill) {
     int64_t total = shortfall(self, width);

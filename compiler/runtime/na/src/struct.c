@@ -17,17 +17,35 @@ typedef struct layout {
 
 static layout start_layout(const jac_str *format) {
     char order = format->data[0] && strchr("@=<>!", format->data[0]) ? format->data[0] : '\0';
-    return (layout){.at = format->data + (order != 0), .end = end_of(format), .native = !order || order == '@', .big_endian = order == '>' || order == '!'};
+    return (layout){.at = format->data + (order != 0),
+                    .end = end_of(format),
+                    .native = !order || order == '@',
+                    .big_endian = order == '>' || order == '!'};
 }
 
 static int64_t code_size(char code, bool native) {
     switch (code) {
-    case 'x': case 'c': case 'b': case 'B': case '?': case 's': case 'p': return 1;
-    case 'h': case 'H': case 'e': return 2;
-    case 'i': case 'I': case 'f': return 4;
-    case 'l': case 'L': return native ? sizeof(long) : 4;
-    case 'q': case 'Q': case 'd': return 8;
-    case 'n': case 'N': case 'P': return native ? sizeof(void *) : 0;
+    case 'x':
+    case 'c':
+    case 'b':
+    case 'B':
+    case '?':
+    case 's':
+    case 'p': return 1;
+    case 'h':
+    case 'H':
+    case 'e': return 2;
+    case 'i':
+    case 'I':
+    case 'f': return 4;
+    case 'l':
+    case 'L': return native ? sizeof(long) : 4;
+    case 'q':
+    case 'Q':
+    case 'd': return 8;
+    case 'n':
+    case 'N':
+    case 'P': return native ? sizeof(void *) : 0;
     default: return 0;
     }
 }
@@ -41,14 +59,16 @@ static bool next_field(layout *in) {
         if (in->at == in->end || jac_pending) return false;
         int64_t count = jrt_read_count(&in->at, 1), size = code_size(in->code = *in->at, in->native);
         if (size == 0) {
-            RAISE(struct_error, in->at == in->end ? "repeat count given without format specifier" : "bad char in struct format");
+            RAISE(struct_error,
+                  in->at == in->end ? "repeat count given without format specifier" : "bad char in struct format");
             return false;
         }
         in->at++;
         if (in->native) in->offset += -in->offset & (size - 1);
+        bool is_run = in->code == 's' || in->code == 'p'; /* one field of that many bytes */
+        in->size = is_run ? count : size;
+        in->repeats = is_run ? 1 : in->code == 'x' ? 0 : count;
         if (in->code == 'x') in->offset += count;
-        else if (in->code == 's' || in->code == 'p') in->size = count, in->repeats = 1;
-        else in->size = size, in->repeats = count;
     }
     in->repeats--;
     return !jac_pending;
@@ -73,7 +93,8 @@ static uint64_t integer_bits(const layout *field, jac_value x) {
     bool negative = kind_of(x) != JAC_U64 && (int64_t)x.bits < 0;
     if (!is_integer(x)) RAISE(struct_error, "required argument is not an integer");
     else if (negative ? (int64_t)x.bits < least : x.bits > most) {
-        RAISE(struct_error, "'%c' format requires %d <= number <= %R", field->code, least, (jac_value){&jac_type_u64, most});
+        RAISE(struct_error, "'%c' format requires %d <= number <= %R", field->code, least,
+              (jac_value){&jac_type_u64, most});
     }
     return x.bits;
 }
@@ -91,7 +112,9 @@ static uint64_t half_bits(double x) {
 
 static double half_value(uint64_t bits) {
     int exponent = bits >> 10 & 31, mantissa = bits & 1023;
-    double magnitude = exponent == 31 ? (mantissa ? NAN : INFINITY) : exponent ? ldexp(mantissa + 1024, exponent - 25) : ldexp(mantissa, -24);
+    double magnitude = exponent == 31 ? (mantissa ? NAN : INFINITY)
+                       : exponent     ? ldexp(mantissa + 1024, exponent - 25)
+                                      : ldexp(mantissa, -24);
     return bits & 0x8000 ? -magnitude : magnitude;
 }
 
@@ -108,16 +131,19 @@ static uint64_t float_bits(const layout *field, jac_value x) {
     double wide = number_as_float(x);
     if (field->code != 'f') return field->code == 'd' ? bits_of(wide) : half_bits(wide);
     single narrow = {(float)wide};
-    if (isinf(narrow.value) && !isinf(wide) && !field->native) RAISE(OverflowError, "float too large to pack with f format");
+    if (isinf(narrow.value) && !isinf(wide) && !field->native)
+        RAISE(OverflowError, "float too large to pack with f format");
     return narrow.bits;
 }
 
 static void pack_bytes(const layout *field, char *to, jac_value x) {
     const jac_str *bytes = kind_of(x) == JAC_BYTES ? pointer_of(x) : NULL;
-    if (field->code == 'c' && (!bytes || bytes->size != 1)) RAISE(struct_error, "char format requires a bytes object of length 1");
+    if (field->code == 'c' && (!bytes || bytes->size != 1))
+        RAISE(struct_error, "char format requires a bytes object of length 1");
     else if (!bytes) RAISE(struct_error, "argument for '%c' must be a bytes object", field->code);
     if (jac_pending || field->size == 0) return;
-    int64_t counted = field->code == 'p', size = bytes->size < field->size - counted ? bytes->size : field->size - counted;
+    int64_t counted = field->code == 'p',
+            size = bytes->size < field->size - counted ? bytes->size : field->size - counted;
     if (counted) *to = (char)(size < UINT8_MAX ? size : UINT8_MAX);
     memcpy(to + counted, bytes->data, (size_t)size);
 }
@@ -127,23 +153,29 @@ static void pack_field(const layout *field, char *to, jac_value x) {
         pack_bytes(field, to, x);
         return;
     }
-    uint64_t bits = field->code == '?' ? jac_truth(SPLIT(x)) : strchr("efd", field->code) ? float_bits(field, x) : integer_bits(field, x);
+    uint64_t bits = field->code == '?'           ? jac_truth(SPLIT(x))
+                    : strchr("efd", field->code) ? float_bits(field, x)
+                                                 : integer_bits(field, x);
     for (int64_t i = 0; i < field->size; i++, bits >>= 8) to[field->big_endian ? field->size - 1 - i : i] = (char)bits;
 }
 
 jac_str *jac_struct_pack(jac_str *format, jac_list *values) {
     int64_t fields, size = measure(format, &fields), packed = 0;
-    if (!jac_pending && fields != values->length) RAISE(struct_error, "pack expected %d items for packing (got %d)", fields, values->length);
+    if (!jac_pending && fields != values->length)
+        RAISE(struct_error, "pack expected %d items for packing (got %d)", fields, values->length);
     jac_str *bytes = jac_pending ? NULL : jac_bytes_new(size);
-    for (layout field = start_layout(format); next_field(&field);) pack_field(&field, bytes->data + field.offset, underlying(item_at(values, packed++)));
+    for (layout field = start_layout(format); next_field(&field);)
+        pack_field(&field, bytes->data + field.offset, underlying(item_at(values, packed++)));
     return unless_raised(bytes);
 }
 
 static jac_value unpack_field(const layout *field, const char *from) {
-    if (field->code == 'p' && field->size > 0) return box(jac_bytes_from(from + 1, (uint8_t)*from < field->size ? (uint8_t)*from : field->size - 1));
+    if (field->code == 'p' && field->size > 0)
+        return box(jac_bytes_from(from + 1, (uint8_t)*from < field->size ? (uint8_t)*from : field->size - 1));
     if (strchr("csp", field->code)) return box(jac_bytes_from(from, field->size));
     uint64_t bits = 0;
-    for (int64_t i = 0; i < field->size; i++) bits = bits << 8 | (uint8_t)from[field->big_endian ? i : field->size - 1 - i];
+    for (int64_t i = 0; i < field->size; i++)
+        bits = bits << 8 | (uint8_t)from[field->big_endian ? i : field->size - 1 - i];
     int64_t unused = 64 - 8 * field->size;
     switch (field->code) {
     case '?': return box_bool(bits);
@@ -158,7 +190,8 @@ static jac_value unpack_field(const layout *field, const char *from) {
 
 static jac_list *unpack(const jac_str *format, const char *data) {
     jac_list *values = jac_list_make(&jac_type_tuple, 0);
-    for (layout field = start_layout(format); next_field(&field);) push(values, unpack_field(&field, data + field.offset));
+    for (layout field = start_layout(format); next_field(&field);)
+        push(values, unpack_field(&field, data + field.offset));
     return values;
 }
 
@@ -176,7 +209,9 @@ jac_list *jac_struct_unpack_from(jac_str *format, jac_str *buffer, int64_t offse
     } else if (start < 0) {
         RAISE(struct_error, "offset %d out of range for %d-byte buffer", offset, buffer->size);
     } else if (buffer->size - start < size) {
-        RAISE(struct_error, "unpack_from requires a buffer of at least %R bytes for unpacking %d bytes at offset %d (actual buffer size is %d)",
+        RAISE(struct_error,
+              "unpack_from requires a buffer of at least %R bytes for unpacking %d bytes at offset %d (actual buffer "
+              "size is %d)",
               (jac_value){&jac_type_u64, (uint64_t)size + (uint64_t)start}, size, start, buffer->size);
     }
     return jac_pending ? NULL : unpack(format, buffer->data + start);

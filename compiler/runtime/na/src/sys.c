@@ -40,11 +40,12 @@ void jac_sys_setrecursionlimit(int64_t limit) {
         RAISE(ValueError, "recursion limit must be greater or equal than 1");
         return;
     }
-    if (limit > recursion_limit && jrt_thread_stack_limit) jac_stack_limit = jrt_thread_stack_limit = jrt_enlarge_stack();
+    if (limit > recursion_limit && jrt_thread_stack_limit)
+        jac_stack_limit = jrt_thread_stack_limit = jrt_enlarge_stack();
     recursion_limit = limit;
 }
 
-#define CLOCK(name, which)                                              \
+#define CLOCK(name, which)                                             \
     int64_t jac_time_##name##_ns(void) { return jrt_clock_ns(which); } \
     double jac_time_##name(void) { return (double)jrt_clock_ns(which) / 1e9; }
 

@@ -12,7 +12,7 @@ static uint8_t padded_width(const jac_type *type) { return (uint8_t)((slot_width
 static enum jac_kind key_kind_of(const jac_type *key) {
     if (key->kind == JAC_STR || (key->kind == JAC_INT && key->storage == JAC_STORE_WORD)) return key->kind;
     if (key->kind != JAC_TUPLE || key->field_count == 0) return JAC_ANY;
-    FOR_FIELDS(field, key) {
+    FOR_FIELDS (field, key) {
         if (field->type != &jac_type_int) return JAC_ANY;
     }
     return JAC_TUPLE;
@@ -47,7 +47,7 @@ void jrt_reset_table(jac_table *table) {
 }
 
 void jrt_clear_table(jac_table *table) {
-    FOR_ENTRIES(entry, table) {
+    FOR_ENTRIES (entry, table) {
         release_value(key_of(table, entry));
         if (value_type_of(table)) release_value(value_of(table, entry));
     }
@@ -81,5 +81,9 @@ char *jrt_find_key(jac_table *table, jac_value key, bool adding) {
     return find_tagged(table, JAC_TUPLE, key, finish_tuple_hash(state, key.type->field_count), table->index, adding);
 }
 
-void jac_table_load_key(jac_table *table, int64_t entry, JAC_OUT) { *out = retain_value(key_of(table, entry_at(table, entry))); }
-void jac_table_load_value(jac_table *dict, int64_t entry, JAC_OUT) { *out = retain_value(value_of(dict, entry_at(dict, entry))); }
+void jac_table_load_key(jac_table *table, int64_t entry, JAC_OUT) {
+    *out = retain_value(key_of(table, entry_at(table, entry)));
+}
+void jac_table_load_value(jac_table *dict, int64_t entry, JAC_OUT) {
+    *out = retain_value(value_of(dict, entry_at(dict, entry)));
+}

@@ -14,16 +14,23 @@ enum { TAG_EMPTY = 0, TAG_REMOVED = 2, KEY_OFFSET = 8, SET_RUN = 9, SET_PERTURB_
 INLINE uint64_t tag_for(int64_t hash) { return (uint64_t)hash << 1 | 1; }
 INLINE uint64_t *tag_of(const char *entry) { return (uint64_t *)entry; }
 INLINE bool in_use(const char *entry) { return *tag_of(entry) & 1; }
-INLINE char *entry_at(const jac_table *table, int64_t number) { return table->entries + (size_t)number * table->stride; }
+INLINE char *entry_at(const jac_table *table, int64_t number) {
+    return table->entries + (size_t)number * table->stride;
+}
 INLINE const jac_type *key_type_of(const jac_table *table) { return table->head.type->item; }
 INLINE const jac_type *value_type_of(const jac_table *dict) { return dict->head.type->value; }
 
 /* Borrowed. */
-INLINE jac_value key_of(const jac_table *table, const char *entry) { return load(key_type_of(table), entry + KEY_OFFSET); }
-INLINE jac_value value_of(const jac_table *dict, const char *entry) { return load(value_type_of(dict), entry + dict->value_offset); }
+INLINE jac_value key_of(const jac_table *table, const char *entry) {
+    return load(key_type_of(table), entry + KEY_OFFSET);
+}
+INLINE jac_value value_of(const jac_table *dict, const char *entry) {
+    return load(value_type_of(dict), entry + dict->value_offset);
+}
 
-/* Visits the entries in use, with each one's number in entry_number. It stays within the table even if the body changes it. */
-#define FOR_ENTRIES(entry, table)                                   \
+/* Visits the entries in use, with each one's number in entry_number. It stays within the table even if the body changes
+ * it. */
+#define FOR_ENTRIES(entry, table)                                                     \
     for (int64_t entry##_number = 0; entry##_number < (table)->end; entry##_number++) \
         for (char *entry = entry_at(table, entry##_number); entry && in_use(entry); entry = NULL)
 
@@ -33,7 +40,9 @@ INLINE size_t table_capacity(const jac_table *table) {
     return table->index ? ((size_t)table->mask + 1) / 2 : (size_t)table->mask + 1;
 }
 
-INLINE size_t index_size(const jac_table *table) { return table->index ? 2 * table_capacity(table) * sizeof *table->index : 0; }
+INLINE size_t index_size(const jac_table *table) {
+    return table->index ? 2 * table_capacity(table) * sizeof *table->index : 0;
+}
 
 /* Sets what follows from the type. The key_kind is JAC_INT, JAC_STR, JAC_TUPLE for a tuple of ints, or JAC_ANY. */
 void jrt_shape_table(jac_table *table, const jac_type *type);
@@ -79,7 +88,8 @@ INLINE char *probe_dict(jac_table *dict, enum jac_kind kind, jac_value key, uint
     for (uint32_t i = (uint32_t)(mixed >> 32), slot; (slot = dict->index[i]); i = (i + 1) & mask) {
         if ((slot ^ (uint32_t)mixed) & ~mask) continue;
         char *entry = entry_at(dict, (slot & mask) - 1);
-        if ((kind == JAC_INT ? in_use(entry) : *tag_of(entry) == tag) && entry_matches(dict, entry, kind, key)) return entry;
+        if ((kind == JAC_INT ? in_use(entry) : *tag_of(entry) == tag) && entry_matches(dict, entry, kind, key))
+            return entry;
         if (kind == JAC_ANY && jac_pending) break;
     }
     return NULL;
@@ -139,11 +149,11 @@ INLINE char *find_tagged(jac_table *table, enum jac_kind kind, jac_value key, in
 char *jrt_find_key(jac_table *table, jac_value key, bool adding);
 
 /* Functions of their own, so that choosing between them is cheap to inline even where they are not. */
-#define DEFINE_SEARCH(name, kind, key_type, hash, is_dict)                                     \
-    static inline char *name(jac_table *table, uint64_t bits, bool adding) {                   \
-        jac_value key = {&jac_type_##key_type, bits};                                          \
-        if (UNLIKELY(table->key_kind != kind)) return jrt_find_key(table, key, adding);        \
-        return find_tagged(table, kind, key, hash, is_dict, adding);                           \
+#define DEFINE_SEARCH(name, kind, key_type, hash, is_dict)                              \
+    static inline char *name(jac_table *table, uint64_t bits, bool adding) {            \
+        jac_value key = {&jac_type_##key_type, bits};                                   \
+        if (UNLIKELY(table->key_kind != kind)) return jrt_find_key(table, key, adding); \
+        return find_tagged(table, kind, key, hash, is_dict, adding);                    \
     }
 
 DEFINE_SEARCH(dict_find_int, JAC_INT, int, hash_int((int64_t)bits), true)

@@ -25,10 +25,13 @@ static int64_t spelled_index(const char *from, const char *to) {
 }
 
 static jac_value positional(template *state, int64_t index, bool numbered) {
-    if (numbered && state->next_index > 0) RAISE(ValueError, "cannot switch from automatic field numbering to manual field specification");
-    else if (!numbered && state->numbered) RAISE(ValueError, "cannot switch from manual field specification to automatic field numbering");
+    if (numbered && state->next_index > 0)
+        RAISE(ValueError, "cannot switch from automatic field numbering to manual field specification");
+    else if (!numbered && state->numbered)
+        RAISE(ValueError, "cannot switch from manual field specification to automatic field numbering");
     else if (!state->args) RAISE(ValueError, "Format string contains positional fields");
-    else if (index >= state->args->length) RAISE(IndexError, "Replacement index %d out of range for positional args tuple", index);
+    else if (index >= state->args->length)
+        RAISE(IndexError, "Replacement index %d out of range for positional args tuple", index);
     state->numbered = numbered;
     state->next_index += !numbered;
     return jac_pending ? NONE : retain_value(item_at(state->args, index));
@@ -50,7 +53,8 @@ static jac_value select_part(template *state, jac_value x, bool is_member, const
 static jac_value read_field(template *state, const char **at, const char *end) {
     const char *from = *at, *to = find_any(from, end, ".[!:");
     int64_t index = from == to ? state->next_index : spelled_index(from, to);
-    jac_value x = index >= 0 ? positional(state, index, from != to) : select_part(state, box(retain(state->named)), false, from, to);
+    jac_value x = index >= 0 ? positional(state, index, from != to)
+                             : select_part(state, box(retain(state->named)), false, from, to);
     while (to < end && (*to == '.' || *to == '[') && !jac_pending) {
         bool is_member = *to == '.';
         from = to + 1;
@@ -69,7 +73,8 @@ static jac_value apply_conversion(jac_value x, const char **at, const char *end)
     jac_str *text = NULL;
     if (!conversion) RAISE(ValueError, "unmatched '{' in format spec");
     else if (*at < end && **at != ':') RAISE(ValueError, "expected ':' after conversion specifier");
-    else if (conversion == 's' || conversion == 'r' || conversion == 'a') text = jrt_converted_text((char)conversion, x);
+    else if (conversion == 's' || conversion == 'r' || conversion == 'a')
+        text = jrt_converted_text((char)conversion, x);
     else RAISE(ValueError, "Unknown conversion specifier %c", conversion);
     release_value(x);
     return box(text);

@@ -99,7 +99,8 @@ static void run_tests(tally *results, const jac_test *tests, int64_t count) {
 
 static void summarize(tally *results, int64_t count) {
     writer line = {0}, xml = {0};
-    if (results->matched == 0 && results->failed == 0) jrt_write_c(&line, count ? "no test matches the filter\n" : "there are no tests\n");
+    if (results->matched == 0 && results->failed == 0)
+        jrt_write_c(&line, count ? "no test matches the filter\n" : "there are no tests\n");
     else jrt_write_format(&line, "%d passed, %d failed\n", results->run - results->failed, results->failed);
     say(&line);
     jrt_write_c(&xml, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");

@@ -30,8 +30,11 @@ INLINE bool is_bytes(const jac_str *text) { return text->head.type == &jac_type_
 /* Whether an index is also a byte offset. */
 INLINE bool is_narrow(const jac_str *text) { return text->size == text->length; }
 
+INLINE char lower_case(char byte) { return byte >= 'A' && byte <= 'Z' ? (char)(byte - 'A' + 'a') : byte; }
 INLINE bool is_continuation(char byte) { return (byte & 0xc0) == 0x80; }
-INLINE int encoded_size(char first) { return (uint8_t)first < 0x80 ? 1 : (uint8_t)first < 0xe0 ? 2 : (uint8_t)first < 0xf0 ? 3 : 4; }
+INLINE int encoded_size(char first) {
+    return (uint8_t)first < 0x80 ? 1 : (uint8_t)first < 0xe0 ? 2 : (uint8_t)first < 0xf0 ? 3 : 4;
+}
 
 /* Reads one character of well-formed UTF-8, and moves past it. */
 INLINE uint32_t read_code(const char **at) {
@@ -45,7 +48,9 @@ INLINE uint32_t read_code(const char **at) {
 }
 
 /* Reads a character of a str, or a byte of a bytes. */
-INLINE uint32_t read_unit(const jac_str *text, const char **at) { return is_narrow(text) ? (uint8_t)*(*at)++ : read_code(at); }
+INLINE uint32_t read_unit(const jac_str *text, const char **at) {
+    return is_narrow(text) ? (uint8_t)*(*at)++ : read_code(at);
+}
 
 /* The start of the unit that ends at a place. */
 INLINE const char *previous_unit(const jac_str *text, const char *at) {
@@ -69,7 +74,8 @@ INLINE uint64_t packed(const jac_str *text) {
 
 INLINE bool same_text(const jac_str *x, const jac_str *y) {
     if (x->size != y->size) return false;
-    return x->size <= LONGEST_PACKED ? packed(x) == packed(y) : x == y || memcmp(x->data, y->data, (size_t)x->size) == 0;
+    return x->size <= LONGEST_PACKED ? packed(x) == packed(y)
+                                     : x == y || memcmp(x->data, y->data, (size_t)x->size) == 0;
 }
 
 INLINE bool equals_c(const jac_str *text, const char *other) {
@@ -109,7 +115,9 @@ int jrt_encode_code(uint32_t code, char *out);
 
 /* Between indices and places in the data. */
 const char *jrt_locate_wide(jac_str *text, int64_t index);
-INLINE const char *locate(jac_str *text, int64_t index) { return is_narrow(text) ? text->data + index : jrt_locate_wide(text, index); }
+INLINE const char *locate(jac_str *text, int64_t index) {
+    return is_narrow(text) ? text->data + index : jrt_locate_wide(text, index);
+}
 void jrt_forget_offsets(jac_str *text);
 
 /* The first or last occurrence of part within a span, or null. */

@@ -30,7 +30,8 @@ const jac_type jac_type_list = REFERENCE("list", JAC_LIST, .flags = JAC_CYCLIC, 
 const jac_type jac_type_tuple = REFERENCE("tuple", JAC_SEQUENCE, .flags = JAC_CYCLIC, .item = &jac_type_any);
 const jac_type jac_type_set = REFERENCE("set", JAC_SET, .flags = JAC_CYCLIC, .item = &jac_type_any);
 const jac_type jac_type_frozenset = REFERENCE("frozenset", JAC_FROZENSET, .flags = JAC_CYCLIC, .item = &jac_type_any);
-const jac_type jac_type_dict = REFERENCE("dict", JAC_DICT, .flags = JAC_CYCLIC, .item = &jac_type_any, .value = &jac_type_any);
+const jac_type jac_type_dict =
+    REFERENCE("dict", JAC_DICT, .flags = JAC_CYCLIC, .item = &jac_type_any, .value = &jac_type_any);
 
 static const jac_field iterator_fields[] = {
     {.type = &jac_type_any, .offset = offsetof(jac_iterator, source)},
@@ -50,32 +51,34 @@ const jac_type jrt_type_str_dict = REFERENCE("dict[str, str]", JAC_DICT, .item =
 const jac_type jrt_type_translation =
     REFERENCE("dict[int, int | None]", JAC_DICT, .item = &jac_type_int, .value = &jrt_type_optional_int);
 
-/* A tuple whose items all have the size of one C type. */
+/* Tuples whose items all have the size of one C type. */
+#define ITEMS_OFFSET(c_type) ((sizeof(jac_object) + _Alignof(c_type) - 1) / _Alignof(c_type) * _Alignof(c_type))
 #define ITEM(of_type, c_type, index) \
-    {.type = &jac_type_##of_type, .offset = offsetof(struct { jac_object head; c_type items[3]; }, items[index])}
-#define TUPLE(variable, spelling, c_type, type_flags, ...)                                                   \
-    static const jac_field variable##_items[] = {__VA_ARGS__};                                               \
+    {.type = &jac_type_##of_type, .offset = ITEMS_OFFSET(c_type) + index * sizeof(c_type)}
+#define TUPLE(variable, spelling, c_type, type_flags, ...)                                                  \
+    static const jac_field variable##_items[] = {__VA_ARGS__};                                              \
     const jac_type variable = REFERENCE(spelling, JAC_TUPLE, .flags = type_flags, FIELDS(variable##_items), \
-                                        .size = sizeof(struct { jac_object head; c_type items[COUNT(variable##_items)]; }))
+                                        .size = ITEMS_OFFSET(c_type) + COUNT(variable##_items) * sizeof(c_type))
 
 TUPLE(jrt_type_pair, "tuple[any, any]", jac_value, JAC_CYCLIC, ITEM(any, jac_value, 0), ITEM(any, jac_value, 1));
-TUPLE(jrt_type_int_pair, "tuple[int, int]", int64_t, 0, ITEM(int, int64_t, 0), ITEM(int, int64_t, 1));
-TUPLE(jrt_type_float_pair, "tuple[float, float]", double, 0, ITEM(float, double, 0), ITEM(float, double, 1));
-TUPLE(jrt_type_float_and_int, "tuple[float, int]", double, 0, ITEM(float, double, 0), ITEM(int, int64_t, 1));
+TUPLE(jrt_type_int_pair, "tuple[int, int]", int64_t, JAC_LEAF, ITEM(int, int64_t, 0), ITEM(int, int64_t, 1));
+TUPLE(jrt_type_float_pair, "tuple[float, float]", double, JAC_LEAF, ITEM(float, double, 0), ITEM(float, double, 1));
+TUPLE(jrt_type_float_and_int, "tuple[float, int]", double, JAC_LEAF, ITEM(float, double, 0), ITEM(int, int64_t, 1));
 TUPLE(jrt_type_str_pair, "tuple[str, str]", void *, 0, ITEM(str, void *, 0), ITEM(str, void *, 1));
-TUPLE(jrt_type_str_triple, "tuple[str, str, str]", void *, 0, ITEM(str, void *, 0), ITEM(str, void *, 1), ITEM(str, void *, 2));
+TUPLE(jrt_type_str_triple, "tuple[str, str, str]", void *, 0, ITEM(str, void *, 0), ITEM(str, void *, 1),
+      ITEM(str, void *, 2));
 TUPLE(jrt_type_bytes_triple, "tuple[bytes, bytes, bytes]", void *, 0, ITEM(bytes, void *, 0), ITEM(bytes, void *, 1),
       ITEM(bytes, void *, 2));
 
 /* The class that type(x) gives for a value of a type. */
 static const jac_type *class_of(const jac_type *type) {
     static const jac_type *const classes[] = {
-        [JAC_NONE] = &jac_type_None,   [JAC_BOOL] = &jac_type_bool,         [JAC_INT] = &jac_type_int,
-        [JAC_U64] = &jac_type_int,     [JAC_FLOAT] = &jac_type_float,       [JAC_CLASS] = &jac_type_type,
-        [JAC_STR] = &jac_type_str,     [JAC_BYTES] = &jac_type_bytes,       [JAC_LIST] = &jac_type_list,
-        [JAC_TUPLE] = &jac_type_tuple, [JAC_SEQUENCE] = &jac_type_tuple,    [JAC_DICT] = &jac_type_dict,
-        [JAC_SET] = &jac_type_set,     [JAC_FROZENSET] = &jac_type_frozenset, [JAC_RANGE] = &jac_type_range,
-        [JAC_ITERATOR] = &jac_type_Iterator, [JAC_FUNCTION] = &jac_type_function, [JAC_UNION] = NULL,
+        [JAC_NONE] = &jac_type_None,         [JAC_BOOL] = &jac_type_bool,           [JAC_INT] = &jac_type_int,
+        [JAC_U64] = &jac_type_int,           [JAC_FLOAT] = &jac_type_float,         [JAC_CLASS] = &jac_type_type,
+        [JAC_STR] = &jac_type_str,           [JAC_BYTES] = &jac_type_bytes,         [JAC_LIST] = &jac_type_list,
+        [JAC_TUPLE] = &jac_type_tuple,       [JAC_SEQUENCE] = &jac_type_tuple,      [JAC_DICT] = &jac_type_dict,
+        [JAC_SET] = &jac_type_set,           [JAC_FROZENSET] = &jac_type_frozenset, [JAC_RANGE] = &jac_type_range,
+        [JAC_ITERATOR] = &jac_type_Iterator, [JAC_FUNCTION] = &jac_type_function,   [JAC_UNION] = NULL,
     };
     return classes[type->kind] ? classes[type->kind] : type;
 }

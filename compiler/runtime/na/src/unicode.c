@@ -26,13 +26,16 @@ static const void *find_row(const void *rows, size_t count, size_t size, uint32_
 }
 
 static uint32_t class_run(uint32_t code) {
-    return *(const uint32_t *)find_row(class_runs, COUNT(class_runs), sizeof *class_runs, ((code + 1) << PALETTE_BITS) - 1);
+    return *(const uint32_t *)find_row(class_runs, COUNT(class_runs), sizeof *class_runs,
+                                       ((code + 1) << PALETTE_BITS) - 1);
 }
 
 unsigned jrt_classes(uint32_t code) { return palette[class_run(code) % (1 << PALETTE_BITS)]; }
 
 /* Every script's digits are consecutive, from its zero. */
-int jrt_decimal_value(uint32_t code) { return jrt_classes(code) & DECIMAL ? (int)((code - (class_run(code) >> PALETTE_BITS)) % 10) : -1; }
+int jrt_decimal_value(uint32_t code) {
+    return jrt_classes(code) & DECIMAL ? (int)((code - (class_run(code) >> PALETTE_BITS)) % 10) : -1;
+}
 
 #define CASE_TABLE(name) {name##_runs, name##_expansions, COUNT(name##_runs), COUNT(name##_expansions)}
 

@@ -53,6 +53,7 @@ INLINE bool is_none(jac_value x) { return kind_of(x) == JAC_NONE; }
 INLINE bool is_reference(jac_value x) { return x.type->storage == JAC_STORE_POINTER; }
 INLINE bool is_integer(jac_value x) { return kind_of(x) >= JAC_BOOL && kind_of(x) <= JAC_U64; }
 INLINE bool is_number(jac_value x) { return kind_of(x) >= JAC_BOOL && kind_of(x) <= JAC_FLOAT; }
+INLINE bool is_text(jac_value x) { return kind_of(x) == JAC_STR || kind_of(x) == JAC_BYTES; }
 INLINE bool is_tuple(jac_value x) { return kind_of(x) == JAC_TUPLE || kind_of(x) == JAC_SEQUENCE; }
 INLINE bool is_set(jac_value x) { return kind_of(x) == JAC_SET || kind_of(x) == JAC_FROZENSET; }
 
@@ -126,8 +127,10 @@ INLINE jac_object *new_object(const jac_type *type) {
     return object;
 }
 
-#define FOR_FIELDS(field, type) \
-    for (const jac_field *field = (type)->fields, *field##_end = (type)->field_count ? field + (type)->field_count : field; field != field##_end; field++)
+#define FOR_FIELDS(field, type)                                                                    \
+    for (const jac_field *field = (type)->fields,                                                  \
+                         *field##_end = (type)->field_count ? field + (type)->field_count : field; \
+         field != field##_end; field++)
 
 INLINE void *field_slot(const void *object, const jac_field *field) { return (char *)object + field->offset; }
 
@@ -160,13 +163,13 @@ INLINE jac_entry *method_of(jac_value x, const char *name) {
 }
 
 /* For the methods table of a built-in class: an entry whose result is an expression in self and args. */
-#define DEFINE_ENTRY(class, name, arity, result)                                                            \
+#define DEFINE_ENTRY(class, name, arity, result)                                                           \
     static void entry_##name(jac_object *receiver, const jac_value *args, int64_t count, jac_value *out) { \
-        class *self = (class *)receiver;                                                                    \
-        (void)args;                                                                                         \
-        jac_check_arity(#name, count, arity, arity);                                                        \
-        jac_value value = jac_pending ? NONE : result;                                                      \
-        if (!jac_pending) *out = value;                                                                     \
+        class *self = (class *)receiver;                                                                   \
+        (void)args;                                                                                        \
+        jac_check_arity(#name, count, arity, arity);                                                       \
+        jac_value value = jac_pending ? NONE : result;                                                     \
+        if (!jac_pending) *out = value;                                                                    \
     }
 #define ENTRY(name, role) {#name, entry_##name, role}
 #define SPECIAL(name) {"__" #name "__", entry_##name, JAC_METHOD}
@@ -193,7 +196,9 @@ INLINE int64_t signed_hash(uint64_t magnitude, bool negative) {
 }
 
 INLINE uint64_t magnitude_of(int64_t x) { return x < 0 ? -(uint64_t)x : (uint64_t)x; }
-INLINE int64_t hash_int(int64_t x) { return LIKELY((uint64_t)x < HASH_MODULUS) ? x : signed_hash(magnitude_of(x), x < 0); }
+INLINE int64_t hash_int(int64_t x) {
+    return LIKELY((uint64_t)x < HASH_MODULUS) ? x : signed_hash(magnitude_of(x), x < 0);
+}
 
 /* Tuples hash by rounds of xxHash, which give the values that CPython gives. */
 #define TUPLE_HASH_START 2870177450012600261u
@@ -203,7 +208,9 @@ INLINE uint64_t stir_tuple_hash(uint64_t state, int64_t item) {
     return (state << 31 | state >> 33) * 11400714785074694791u;
 }
 
-INLINE int64_t finish_tuple_hash(uint64_t state, int64_t count) { return (int64_t)(state + ((uint64_t)count ^ TUPLE_HASH_START ^ 3527539)); }
+INLINE int64_t finish_tuple_hash(uint64_t state, int64_t count) {
+    return (int64_t)(state + ((uint64_t)count ^ TUPLE_HASH_START ^ 3527539));
+}
 
 /* Iterators. */
 jac_iterator *jrt_iterator(jac_value source, bool (*step)(jac_iterator *self, jac_value *out));

@@ -18,7 +18,9 @@ typedef struct jac_walk {
 /* Those of the outermost walk, while there is one. */
 static jac_list *reports;
 
-static jac_object **ring_at(const ring *in, size_t index) { return &in->places[(in->first + index) & (in->capacity - 1)]; }
+static jac_object **ring_at(const ring *in, size_t index) {
+    return &in->places[(in->first + index) & (in->capacity - 1)];
+}
 
 static void ring_grow(ring *full) {
     ring grown = {.count = full->count, .capacity = full->capacity ? full->capacity * 2 : 8};

@@ -16,7 +16,8 @@ void jrt_lock(void) { AcquireSRWLockExclusive(&lock); }
 void jrt_unlock(void) { ReleaseSRWLockExclusive(&lock); }
 
 static LONG WINAPI on_fault(EXCEPTION_POINTERS *fault) {
-    if (fault->ExceptionRecord->ExceptionCode == EXCEPTION_STACK_OVERFLOW) jrt_fatal("RecursionError: maximum recursion depth exceeded\n");
+    if (fault->ExceptionRecord->ExceptionCode == EXCEPTION_STACK_OVERFLOW)
+        jrt_fatal("RecursionError: maximum recursion depth exceeded\n");
     return EXCEPTION_CONTINUE_SEARCH;
 }
 
@@ -26,7 +27,8 @@ uintptr_t jrt_start_process(void) {
     SetConsoleOutputCP(CP_UTF8);
     SetThreadStackGuarantee(&guarantee);
     SetUnhandledExceptionFilter(on_fault);
-    if (VirtualQuery(&guarantee, &stack, sizeof stack)) main_stack_limit = (uintptr_t)stack.AllocationBase + STACK_RESERVE;
+    if (VirtualQuery(&guarantee, &stack, sizeof stack))
+        main_stack_limit = (uintptr_t)stack.AllocationBase + STACK_RESERVE;
     return main_stack_limit;
 }
 

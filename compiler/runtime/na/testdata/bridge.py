@@ -20,7 +20,10 @@ class Descriptor(c.Structure):
         *[(name, c.c_uint8) for name in ("kind", "storage", "family", "flags")],
         ("counts", c.c_uint32 * 5),
         ("name", c.c_char_p),
-        *[(name, c.c_void_p) for name in "module base item value fields methods members others adapt".split()],
+        *[
+            (name, c.c_void_p)
+            for name in "module base item value fields methods members others adapt".split()
+        ],
     ]
 
 
@@ -38,8 +41,10 @@ class Runtime:
         self.pending = c.c_void_p.in_dll(self.lib, "jac_pending")
         self.lib.probe_heap_size.restype = c.c_size_t
         self.parameters, self.results = {}, {}
-        text = "".join(path.read_text() for path in Path(headers).glob("*.h"))
-        for result, name, params in re.findall(r"^(?:JAC_HOSTED )?JAC_(?:SAFE|RAISES) (.+?)jac_(\w+)\((.*?)\);", text, re.M):
+        text = "".join(Path(headers, name).read_text() for name in ("jac.h", "intrinsics.h"))
+        for result, name, params in re.findall(
+            r"^(?:JAC_HOSTED )?JAC_(?:SAFE|RAISES) (.+?)jac_(\w+)\((.*?)\);", text, re.M
+        ):
             self.parameters[name] = [] if params == "void" else params.split(", ")
             self.results[name] = result.strip()
             function = self.function(name)
@@ -62,7 +67,9 @@ class Runtime:
 
     @functools.cache
     def container(self, kind, item, value=None):
-        return Descriptor(kind, 1, 0, 1, name=b"container", item=self.builtin(item), value=value and self.builtin(value))
+        return Descriptor(
+            kind, 1, 0, 1, name=b"container", item=self.builtin(item), value=value and self.builtin(value)
+        )
 
     @staticmethod
     def item_type(items):

@@ -2,3 +2,6 @@
 #include "heap.c"
 
 size_t probe_heap_size(void) { return heap_size; }
+
+/* Generated code would define this table. */
+const void *const jac_node_exports[4];
