@@ -27,6 +27,9 @@ func (f *function) call(e ir.Expr) code {
 	case *ir.New:
 		return f.newObject(e)
 	case *ir.Builtin:
+		if isPythonOperation(e) {
+			return f.core("unbox").call(f.pythonOperation(e))
+		}
 		if e.T == types.None && inlined[e.Func.Intrinsic].method != "" {
 			return prefix("void ", f.builtin(e)) // JavaScript's method has a result
 		}

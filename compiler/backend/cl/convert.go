@@ -49,7 +49,7 @@ func (f *function) converted(x code, from, to types.Type) code {
 	if types.Identical(from, to) || from == types.Never {
 		return x
 	}
-	if some(from, isWrappedNumber) && some(to, types.IsNumber) && !holdsBool(to) && !some(to, isWrappedNumber) {
+	if some(from, func(m types.Type) bool { return standsForValue(m, to) }) {
 		x = f.core("underlying").call(x)
 	}
 	switch {
@@ -68,8 +68,11 @@ func (f *function) converted(x code, from, to types.Type) code {
 	return f.rebuilt(x, from, to)
 }
 
-func isWrappedNumber(t types.Type) bool {
-	return t == types.Bool || t.Kind() == types.EnumKind && types.Widened(t) == types.Int
+func isValuedEnum(t types.Type) bool { return t.Kind() == types.EnumKind && types.Widened(t) != nil }
+
+// standsForValue reports whether t is bool or an enum, which fits to only as the number or str that it stands for.
+func standsForValue(t, to types.Type) bool {
+	return (t == types.Bool || isValuedEnum(t)) && !types.Has(to, t) && !some(to, isDynamic) && types.Assignable(t, to)
 }
 
 // mayBeBoxed reports whether t has a type parameter of this function, which may stand for int | float.

@@ -135,6 +135,8 @@ func isPythonOperation(e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.Unary:
 		return e.T == types.Any && isTyped(e.X)
+	case *ir.Builtin:
+		return (e.Func.Intrinsic == "abs.any" || e.Func.Intrinsic == "round.any") && isTyped(e.Args[0])
 	case *ir.Binary:
 		if e.T != types.Any || e.Op == syntax.And || e.Op == syntax.Or {
 			return false
@@ -149,6 +151,9 @@ func isPythonOperation(e ir.Expr) bool {
 func (f *function) pythonOperation(e ir.Expr) code {
 	if unary, ok := e.(*ir.Unary); ok {
 		return f.core("prefix").call(quoted(unary.Op.String()), f.markedScalar(unary.X))
+	}
+	if call, ok := e.(*ir.Builtin); ok {
+		return f.core(runtimeName(call.Func)).call(append([]code{f.markedScalar(call.Args[0])}, f.exprs(call.Args[1:])...)...)
 	}
 	binary := e.(*ir.Binary)
 	return f.core("operate").call(f.markedScalar(binary.X), quoted(binary.Op.String()), f.markedScalar(binary.Y))
@@ -297,6 +302,8 @@ func (f *function) typeTest(x code, t, test types.Type) code {
 		return infix(x, "==", null)
 	case kind == types.BoolKind:
 		return typeOf("boolean")
+	case kind == types.StrKind && (some(t, isValuedEnum) || some(t, isParam)):
+		return infix(prefix("typeof ", f.core("underlying").call(x)), "===", quoted("string"))
 	case kind == types.StrKind:
 		return typeOf("string")
 	case kind == types.BytesKind:
@@ -306,7 +313,7 @@ func (f *function) typeTest(x code, t, test types.Type) code {
 	case types.IsFloat(test):
 		return f.core("isFloat").call(x)
 	case types.IsInteger(test) && some(t, types.IsFloat):
-		return typeOf("boolean") // the only ints that t holds
+		return f.core("isInt").call(f.core("box").call(x))
 	case types.IsInteger(test):
 		return f.core("isInt").call(x)
 	case typeTests[kind] != "":

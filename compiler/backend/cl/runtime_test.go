@@ -16,7 +16,7 @@ import (
 const lacking = `
 	open open.binary File.name File.mode File.closed File.enter File.exit File.iter File.read File.readline
 	File.readlines File.writelines File.seek File.tell File.close BinaryFile.*
-	os.* struct.* sys.platform sys.stdin
+	complex.* abs.complex bytearray.* os.* struct.* sys.platform sys.stdin
 	math.erf math.erfc math.gamma math.lgamma
 	time.time_ns time.process_time time.process_time_ns time.sleep`
 

@@ -9,7 +9,7 @@ import { items } from "./iterate.js";
 import { list_contains, list_delitem, list_extend, list_slice, tuple_slice } from "./list.js";
 import { onObjects } from "./operate.js";
 import { str_len, str_mul, str_slice } from "./str.js";
-import { isDict, isList, isTuple, tuple, unbox } from "./values.js";
+import { isDict, isList, isTuple, tuple, underlying } from "./values.js";
 
 /** @import { Relation } from "./compare.js" */
 /** @import { Bound } from "./list.js" */
@@ -49,7 +49,8 @@ export function any_update(x, y) {
 /** @param {any} a @param {any} b */
 export function anyEq(a, b) {
   if (a?.__eq__) return Boolean(a.__eq__(b));
-  return a == null ? b == null : unbox(a) === unbox(b);
+  if (a == null || b == null) return a == b;
+  return isObject(a) || isObject(b) ? underlying(a) === underlying(b) : a === b;
 }
 
 /** @param {any} a @param {Relation} relation @param {any} b */

@@ -5,7 +5,7 @@ import { OverflowError, TypeError, ValueError, ZeroDivisionError } from "./error
 import { divideToEven, int_new_float, narrow, numeral, round_int } from "./int.js";
 import { power } from "./precise.js";
 import { repr } from "./repr.js";
-import { tuple, underlying } from "./values.js";
+import { box, Float, tuple, underlying } from "./values.js";
 
 /** @param {number} x */
 export function isNegative(x) {
@@ -93,6 +93,7 @@ export function round_any(x, digits) {
   const value = underlying(x);
   if (typeof value !== "number") throw new TypeError(`type ${type_name(x)} doesn't define __round__ method`);
   if (digits == null) return round(value);
+  if (x instanceof Float) return box(round_digits(value, digits));
   return Number.isSafeInteger(value) ? round_int(value, digits) : round_digits(value, digits);
 }
 
@@ -100,7 +101,7 @@ export function round_any(x, digits) {
 export function abs_any(x) {
   if (x?.__abs__) return x.__abs__();
   if (typeof underlying(x) !== "number") throw new TypeError(`bad operand type for abs(): '${type_name(x)}'`);
-  return Math.abs(x);
+  return x instanceof Float ? box(Math.abs(underlying(x))) : Math.abs(x);
 }
 
 /** Reads an infinity or a NaN. @param {string} text in lower case */
