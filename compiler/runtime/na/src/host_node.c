@@ -6,6 +6,7 @@
 
 #if HOSTED
 #ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 #define FIND(name) ((void *)GetProcAddress(GetModuleHandleA(NULL), name))
 #else
