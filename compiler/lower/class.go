@@ -24,7 +24,49 @@ func (f *function) archetype(decl *syntax.Archetype) {
 		}
 		f.reach(base.Class)
 	}
+	f.checkSuperOrder(decl, symbol)
 	f.class(decl.Span, symbol, decl.Decorators, decl.Body)
+}
+
+// checkSuperOrder refuses a class whose order of bases would send an ancestor's super elsewhere:
+// super is resolved where it is written.
+func (f *function) checkSuperOrder(decl *syntax.Archetype, class *types.Class) {
+	order := class.MRO()
+	for i := 1; i < len(order); i++ {
+		for _, name := range f.superNames(order[i]) {
+			next := slices.IndexFunc(order[i+1:], func(later *types.Class) bool { return later.Own(name) != nil })
+			if next >= 0 && order[i+1+next].Own(name) != order[i].Inherited(name) {
+				f.unsupported(decl.Name, "this order of bases, in which super.%s in %s would reach %s", name, order[i].Name, order[i+1+next].Name)
+			}
+		}
+	}
+}
+
+// superNames returns what the methods of a class may reach through super. Of another module's
+// class, that is whatever it overrides.
+func (u *unit) superNames(class *types.Class) (names []string) {
+	if class.Module != u.out.Symbol {
+		for _, member := range class.Members {
+			if method, ok := member.(*types.Func); ok && !method.Synthetic && !isBuiltin(method) && class.Inherited(method.Name) != nil {
+				names = append(names, method.Name)
+			}
+		}
+	}
+	return append(names, u.supers[class]...)
+}
+
+// noteSupers records the names that a class's body reaches through super.
+func (u *unit) noteSupers(class *types.Class, body *syntax.Block) {
+	syntax.Inspect(body, func(node syntax.Node) bool {
+		if attr, ok := node.(*syntax.Attr); ok && isSuper(attr.X) {
+			name := attr.Name.ID
+			if name == "init" || name == "postinit" {
+				name = map[string]string{"init": "__init__", "postinit": "__post_init__"}[name]
+			}
+			u.supers[class] = append(u.supers[class], name)
+		}
+		return true
+	})
 }
 
 // class lowers the members of a class where it stands: static fields and defaults are evaluated there.
@@ -36,6 +78,7 @@ func (f *function) class(at diag.Span, symbol *types.Class, decorators []syntax.
 	class := &ir.Class{Span: at, Symbol: symbol}
 	f.out.Classes = append(f.out.Classes, class)
 	if body != nil {
+		f.noteSupers(symbol, body)
 		for _, member := range body.Stmts {
 			f.classMember(class, member)
 		}

@@ -136,4 +136,3 @@ func (f *function) initialised(t types.Type, init *types.Func, sig *types.Signat
 	}
 	return object
 }
-

@@ -21,6 +21,7 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 		locals:   map[types.Object]*ir.Local{},
 		globals:  map[types.Object]bool{},
 		shared:   map[types.Object]bool{},
+		supers:   map[*types.Class][]string{},
 		volatile: map[*ir.Local]bool{},
 		homes:    map[*ir.Local]*ir.Func{},
 		madeUp:   map[madeUpKey]types.Object{},
@@ -65,8 +66,9 @@ type unit struct {
 	homes    map[*ir.Local]*ir.Func // the innermost function that may own a variable
 	madeUp   map[madeUpKey]types.Object
 	defaults map[*types.Default]*localDefault
-	standIns map[syntax.Expr]ir.Expr // what an expression lowers to, where its context decides that
-	lambdas  map[*syntax.Lambda]bool // those lowered so far
+	standIns map[syntax.Expr]ir.Expr   // what an expression lowers to, where its context decides that
+	lambdas  map[*syntax.Lambda]bool   // those lowered so far
+	supers   map[*types.Class][]string // what each class reaches through super
 	reported map[diag.Span]bool
 	serial   int
 }
