@@ -1,6 +1,9 @@
 package ir
 
-import "rules_jac/compiler/sema/types"
+import (
+	"rules_jac/compiler/sema/types"
+	"rules_jac/compiler/syntax"
+)
 
 // Expressions of the client only.
 type (
@@ -36,6 +39,13 @@ type (
 		From bool
 	}
 
+	// RemoteSpawn has the server run a walker of its own. Place is the root, a node from the server
+	// or a node's id. Like a Call of a function OnServer, it gives something to Await.
+	RemoteSpawn struct {
+		Typed
+		Walker, Place Expr
+	}
+
 	// Element is a JSX element: of the host if Tag is set, of a Component, or else a fragment.
 	Element struct {
 		Typed
@@ -50,4 +60,17 @@ type (
 type Prop struct {
 	Name  string
 	Value Expr
+}
+
+// OnServer reports whether object is a function or a class of the server, or a member of such a class.
+func OnServer(object types.Object) bool {
+	decl := object.Declaration()
+	if decl.Class != nil {
+		return OnServer(decl.Class)
+	}
+	switch object.(type) {
+	case *types.Func, *types.Class:
+		return decl.Space == syntax.Server && decl.Module != nil && !decl.Module.Builtin
+	}
+	return false
 }

@@ -130,6 +130,8 @@ func (p Parts) ofClientExpr(e Expr) {
 		p.one(&e.X)
 	case *Yield:
 		p.one(&e.X)
+	case *RemoteSpawn:
+		p.one(&e.Walker, &e.Place)
 	case *Element:
 		p.one(&e.Component)
 		for i := range e.Props {

@@ -237,6 +237,8 @@ func (f *function) invokeExactly(receiver ir.Expr, fn *types.Func, sig *types.Si
 	case hasReceiver(fn):
 		args = append([]ir.Expr{f.convert(receiver, fn.Class.Self())}, f.passed(fn.Sig, args)...)
 		return f.convert(&ir.Call{Typed: f.typed(resultOf(fn.Sig)), Func: fn, Args: args}, resultOf(sig))
+	case f.isRemote(fn):
+		call = f.remoteCall(fn, sig, args)
 	default:
 		call = f.convert(&ir.Call{Typed: f.typed(resultOf(fn.Sig)), Func: fn, Args: f.passed(fn.Sig, args)}, resultOf(sig))
 	}

@@ -47,6 +47,8 @@ func (f *function) defaultValue(callee *types.Func, param *types.Param) ir.Expr 
 	switch {
 	case callee == nil || callee.Local || callee.Intrinsic != "":
 		return f.cannot("leaving out %s here, as its default is not a constant", param.Name)
+	case f.isRemote(callee):
+		return f.leftToServer()
 	case callee.Synthetic:
 		for _, field := range callee.Class.Fields() {
 			if field.Name == param.Name {
@@ -74,6 +76,9 @@ func (f *function) within(outer *function) bool {
 func (f *function) fieldDefaultValue(field *types.Var) ir.Expr {
 	if field.Default.Constant {
 		return f.literal(field.Default.Value)
+	}
+	if f.isRemote(field) {
+		return f.leftToServer()
 	}
 	return &ir.Call{Typed: f.typed(field.Type), Func: f.fieldDefault(field)}
 }

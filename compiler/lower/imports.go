@@ -93,7 +93,7 @@ func (f *function) cImport(s *syntax.Import) {
 // reach notes a use of something that a module declares, and reports whether this codespace has it.
 func (f *function) reach(object types.Object) bool {
 	decl := object.Declaration()
-	if decl.Module == nil || decl.Module.Builtin {
+	if decl.Module == nil || decl.Module.Builtin || f.isRemote(object) {
 		return true
 	}
 	if !f.isHere(object) {

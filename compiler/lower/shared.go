@@ -33,7 +33,9 @@ func (u *unit) elements() []syntax.Stmt {
 
 func (u *unit) includes(element modules.Element) bool {
 	if element.Home() == u.space && element.Remote() {
-		u.unsupported(element.Stmt, "calls to the server")
+		if u.space == syntax.Native {
+			u.unsupported(element.Stmt, "calls to the server")
+		}
 		return false
 	}
 	return element.Home() == u.space || u.shared[u.info.Decls[element.Stmt]]

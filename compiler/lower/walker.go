@@ -162,6 +162,9 @@ func (f *function) visit(s *syntax.Visit) {
 func (f *function) spawn(e *syntax.Spawn) ir.Expr {
 	x := f.hold(f.expr(e.X))
 	y := f.hold(f.expr(e.Y))
+	if remote := f.remoteSpawn(x, y); remote != nil {
+		return remote
+	}
 	start := func(walker, place ir.Expr) ir.Expr {
 		return f.after(f.intrinsic("walker_spawn", types.None, f.convert(walker, builtinType("Walker")), f.places(place)), walker)
 	}

@@ -11,12 +11,20 @@ import (
 
 func (f *function) call(e ir.Expr) code {
 	switch e := e.(type) {
+	case *ir.RemoteSpawn:
+		return f.remoteSpawn(e)
 	case *ir.Call:
+		if ir.OnServer(e.Func) {
+			return f.remoteCall(e)
+		}
 		if len(e.Args) > len(e.Func.Sig.Params) {
 			return f.exactMethodCall(e)
 		}
 		return f.generic(f.symbol(e.Func), e.Func.Sig, e.Args).call(f.argumentsFor(e.Func, e.Args)...)
 	case *ir.MethodCall:
+		if ir.OnServer(e.Method) {
+			return f.serverOnly(e, &e.Method.Decl)
+		}
 		return f.methodCall(f.expr(e.Receiver), e.Method, e.Args)
 	case *ir.ValueCall:
 		return f.valueCall(e)
@@ -155,6 +163,9 @@ func isHostObject(e ir.Expr) bool {
 
 func (f *function) newObject(e *ir.New) code {
 	class := types.ClassOf(e.T)
+	if ir.OnServer(class) {
+		return f.newShadow(e)
+	}
 	kind, generic := f.unit.class(class), f.classArguments(e)
 	var args []code
 	switch {

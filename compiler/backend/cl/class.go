@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/diag"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
-	"rules_jac/compiler/syntax"
 )
 
 func (u *unit) classDeclaration(class *ir.Class) string {
@@ -15,10 +15,10 @@ func (u *unit) classDeclaration(class *ir.Class) string {
 	head := u.mark(class) + u.exported(symbol) + "class " + name.text
 	members := []string{strings.Join(u.staticFields(class), "\n")}
 	switch parent := parentOf(symbol); {
-	case symbol.Kind == types.EnumKind && symbol.ValueType != nil:
-		head += " extends " + u.core("ValuedEnum").text
 	case symbol.Kind == types.EnumKind:
-		head += " extends " + u.core("Enum").text
+		head += " extends " + u.enumBase(symbol).text
+	case slices.ContainsFunc(symbol.Bases, func(base *types.Instance) bool { return ir.OnServer(base.Class) }):
+		u.unsupported(class, "inheriting from a class of the server")
 	case parent != nil:
 		head += " extends " + u.class(parent).text
 	case symbol.Own("__init__") != nil:
@@ -68,15 +68,28 @@ func (u *unit) staticFields(class *ir.Class) []string {
 				lines = append(lines, "static "+memberName(member.Name)+";")
 			}
 		case *types.EnumMember:
-			value := u.literal(class, member.Value.Value)
-			if member.Value.Type() == types.Float {
-				value = u.core("box").call(value)
-			}
-			made := u.class(symbol).construct(quoted(member.Name), value, integer(int64(member.Ordinal)))
+			made := u.class(symbol).construct(quoted(member.Name), u.enumValue(class, member), integer(int64(member.Ordinal)))
 			lines = append(lines, "static "+memberName(member.Name)+" = "+made.text+";")
 		}
 	}
 	return lines
+}
+
+func (u *unit) enumBase(enum *types.Class) code {
+	if enum.ValueType != nil {
+		return u.core("ValuedEnum")
+	}
+	return u.core("Enum")
+}
+
+func (u *unit) enumValue(at diag.Located, member *types.EnumMember) code {
+	if !member.Value.Constant {
+		return u.unsupported(at, "the enum %s, whose values are not numbers or strs", member.Class.Name)
+	}
+	if member.Value.Type() == types.Float {
+		return u.core("box").call(u.literal(at, member.Value.Value))
+	}
+	return u.literal(at, member.Value.Value)
 }
 
 // accessorOf returns "get" or "set" for the accessors of a property, and otherwise "".
@@ -107,8 +120,7 @@ func (u *unit) method(fn *ir.Func) string {
 // the place of a __repr__ that it inherits.
 func (u *unit) dataclassMethods(class *ir.Class) []string {
 	symbol := class.Symbol
-	isArchetype := func(c *types.Class) bool { return c.Archetype != syntax.ClassKind }
-	if symbol.Kind != types.ObjectKind || !slices.ContainsFunc(symbol.MRO(), isArchetype) {
+	if symbol.Kind != types.ObjectKind || !isArchetype(symbol) {
 		return nil
 	}
 	f := &function{unit: u, floats: map[*types.TypeParam]code{}}
@@ -130,6 +142,10 @@ func (u *unit) dataclassMethods(class *ir.Class) []string {
 
 // mayBeUnset reports whether reading a field must check that it has a value.
 func (u *unit) mayBeUnset(field *types.Var) bool {
+	if ir.OnServer(field) {
+		u.shadow(field.Class) // so that an untyped answer of the server is rebuilt as this class
+		return field.Postinit || field.Default != nil && !field.Default.Constant || strings.HasPrefix(field.Name, "_")
+	}
 	if field.Default != nil {
 		return false
 	}

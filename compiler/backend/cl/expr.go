@@ -50,11 +50,17 @@ func (f *function) expr(e ir.Expr) code {
 func (f *function) operation(e ir.Expr) code {
 	switch e := e.(type) {
 	case *ir.GlobalRef:
+		if ir.OnServer(e.Var) {
+			return f.serverOnly(e, &e.Var.Decl)
+		}
 		if f.unsure[e.Var] {
 			return f.core("bound").call(f.symbol(e.Var), quoted(e.Var.Name))
 		}
 		return f.symbol(e.Var)
 	case *ir.FuncRef:
+		if ir.OnServer(e.Func) {
+			return f.unsupported(e, "the server function %s as a value; call it in an async function", e.Func.Name)
+		}
 		if isComponent(e.Func) {
 			return f.componentValue(f.symbol(e.Func), e.Func)
 		}
@@ -89,6 +95,9 @@ func (f *function) operation(e ir.Expr) code {
 	case *ir.Make:
 		return f.container(e, f.expr)
 	case *ir.Await:
+		if inner, twice := e.X.(*ir.Await); twice {
+			return f.expr(inner)
+		}
 		return prefix("await ", f.expr(e.X))
 	case *ir.Yield:
 		return f.yield(e)
@@ -266,7 +275,7 @@ func (f *function) handedOver(e ir.Expr) code {
 		}
 		return f.container(inner, f.handedOver)
 	case *ir.FuncRef:
-		if isComponent(inner.Func) {
+		if isComponent(inner.Func) && !ir.OnServer(inner.Func) {
 			return f.symbol(inner.Func)
 		}
 	case *ir.Const:

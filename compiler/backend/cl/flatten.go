@@ -80,7 +80,7 @@ func hasEffect(node any) bool {
 	switch node := node.(type) {
 	case *ir.Builtin:
 		return !inlined[node.Func.Intrinsic].pure
-	case *ir.Call, *ir.MethodCall, *ir.ValueCall, *ir.DynamicCall, *ir.New, *ir.DynamicNew:
+	case *ir.Call, *ir.MethodCall, *ir.ValueCall, *ir.DynamicCall, *ir.New, *ir.DynamicNew, *ir.RemoteSpawn:
 		return true
 	}
 	return suspends(node)

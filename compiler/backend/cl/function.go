@@ -134,8 +134,25 @@ func (f *function) value() code {
 	return result
 }
 
-func (f *function) isAsync() bool {
-	return f.fn.Symbol.Sig.Async || contains(f.fn.Body, func(node any) bool { _, ok := node.(*ir.Await); return ok })
+// isAsync is also true of a function that waits without saying so. Nobody waits for it in turn.
+func (f *function) isAsync() bool { return f.fn.Symbol.Sig.Async || firstAwait(f.fn) != nil }
+
+func firstAwait(fn *ir.Func) (found *ir.Await) {
+	contains(fn.Body, func(node any) bool {
+		if await, ok := node.(*ir.Await); ok && found == nil {
+			found = await
+		}
+		return found != nil
+	})
+	return found
+}
+
+func returnsValue(node any) bool {
+	stmt, ok := node.(*ir.Return)
+	if !ok || stmt.Value == nil {
+		return false
+	}
+	return widened(stmt.Value).Type() != types.None
 }
 
 // generatesItself is false for a generator that must be an inner function: a generic one takes its
@@ -147,8 +164,9 @@ func (f *function) generatesItself() bool {
 
 func (f *function) parts() (params string, body []string) {
 	symbol := f.fn.Symbol
-	if result := symbol.Sig.Result.Kind(); f.isAsync() && !symbol.Sig.Async && result != types.NoneKind && result != types.AnyKind {
-		f.unsupported(f.fn, "await in a function that is not async")
+	if f.isAsync() && !symbol.Sig.Async && contains(f.fn.Body, returnsValue) {
+		f.unsupported(firstAwait(f.fn), "waiting in a function that returns a value and is not async")
+		f.diags[len(f.diags)-1].Help = "a call to the server waits too; in a component, do it in `async can with entry`"
 	}
 	params = f.parameters()
 	var names []code

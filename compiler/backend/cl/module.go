@@ -27,9 +27,10 @@ type unit struct {
 	localNames  map[string]bool // of every function so far
 	hostGlobals map[string]bool
 
-	dependencies        []*dependency
-	usesCore, usesReact bool
-	usesClassValues     bool // so an untyped callee may be a class, which JavaScript calls with new
+	dependencies                    []*dependency
+	shadows                         []string // the declarations of the server's classes
+	usesCore, usesReact, usesRemote bool
+	usesClassValues                 bool // so an untyped callee may be a class, which JavaScript calls with new
 
 	unsure    map[*types.Var]bool       // module variables that may be read before they have a value
 	declaring map[*ir.Assign]*types.Var // the assignments that declare one
@@ -65,7 +66,7 @@ func (u *unit) module() string {
 		sections = append(sections, u.mark(fn)+u.exported(fn.Symbol)+u.newFunction(fn).declaration("function", u.symbols[fn.Symbol]))
 	}
 	sections = append(sections, u.topLevel(), u.setters(), u.tests(), u.renamedExports())
-	sections = slices.Insert(sections, 0, strings.Join(u.importStatements(), "\n"))
+	sections = slices.Insert(sections, 0, strings.Join(u.importStatements(), "\n"), strings.Join(u.shadows, "\n"))
 	sections = slices.DeleteFunc(sections, func(section string) bool { return section == "" })
 	if len(u.exports) == 0 && len(u.dependencies) == 0 && !u.usesCore {
 		sections = append(sections, u.mark(m.Init)+"export {};")

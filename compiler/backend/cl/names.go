@@ -14,8 +14,9 @@ import (
 
 // The names under which a module imports the runtime.
 const (
-	coreName  = "jac"
-	reactName = "ui"
+	coreName   = "jac"
+	reactName  = "ui"
+	remoteName = "server"
 )
 
 // hostNames are the globals that generated code uses.
@@ -23,7 +24,7 @@ var hostNames = wordSet("Boolean Infinity Math NaN Number Reflect String Uint8Ar
 
 var reserved = wordSet(`arguments await break case catch class const continue debugger default delete do else enum eval
 	export extends false finally for function if implements import in instanceof interface let new null package private
-	protected public return static super switch this throw true try typeof var void while with yield`, coreName, reactName)
+	protected public return static super switch this throw true try typeof var void while with yield`, coreName, reactName, remoteName)
 
 func wordSet(lists ...string) map[string]bool {
 	set := map[string]bool{}
@@ -146,6 +147,9 @@ func (u *unit) importStatements() []string {
 	if u.usesReact {
 		lines = append(lines, "import * as "+reactName+" from "+quoted(runtime.React).text+";")
 	}
+	if u.usesRemote {
+		lines = append(lines, "import * as "+remoteName+" from "+quoted(runtime.Remote).text+";")
+	}
 	for _, d := range u.dependencies {
 		start, from := u.mark(d.origin)+"import ", quoted(d.specifier).text+";"
 		var named []code
@@ -187,6 +191,8 @@ func (u *unit) symbol(object types.Object) code {
 // class names a class as a JavaScript value.
 func (u *unit) class(c *types.Class) code {
 	switch {
+	case ir.OnServer(c):
+		return u.shadow(c)
 	case !c.IsBuiltin():
 		return u.symbol(c)
 	case c.Kind == types.RangeKind:
@@ -207,6 +213,8 @@ func (u *unit) foreign(e *ir.ForeignRef) code {
 		return u.symbol(name)
 	case name.From != "":
 		return u.unsupported(e, "%s", name.Name)
+	case name.Name == "jid":
+		return u.remote("jid")
 	case u.hostGlobals[name.Name] || hostNames[name.Name]:
 	case reserved[name.Name] || u.topNames[name.Name] || u.localNames[name.Name]:
 		return atom("globalThis").member(name.Name)

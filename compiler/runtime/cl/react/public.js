@@ -1,6 +1,8 @@
 // "@jac/runtime": what programs import by name.
 
-import { useLocation, useNavigate, useParams } from "react-router-dom";
+import { createElement } from "react";
+import { Navigate, Outlet, useLocation, useNavigate, useParams } from "react-router-dom";
+import { jacIsLoggedIn } from "../remote/accounts.js";
 
 export { useEffect, useState } from "react";
 export {
@@ -8,6 +10,17 @@ export {
   useLocation, useNavigate, useParams, useSearchParams,
 } from "react-router-dom";
 export { JacAwaiting, JacClientErrorBoundary } from "./boundary.js";
+export { jacIsLoggedIn, jacLogin, jacLogout, jacSignup } from "../remote/accounts.js";
+export { invalidate as jacInvalidate } from "../remote/cache.js";
+export { ServerError, setToken as jacSetToken } from "../remote/http.js";
+
+/**
+ * Shows its children, or the nested route, to a user who is logged in, and sends others away.
+ * @param {{ redirect?: string, children?: import("react").ReactNode }} props
+ */
+export function AuthGuard({ redirect = "/login", children }) {
+  return jacIsLoggedIn() ? (children ?? createElement(Outlet)) : createElement(Navigate, { to: redirect, replace: true });
+}
 
 /** Gathers the router's hooks. */
 export function useRouter() {
