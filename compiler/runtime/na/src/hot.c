@@ -41,8 +41,8 @@ jac_str *jac_str_at(jac_str *text, int64_t index) {
 
 /* Appends an ASCII character or a byte in place, if it can. */
 INLINE bool appended(jac_str *owned, char byte) {
-    int64_t size = owned->size, room = (owned->head.flags & (FLAG_GRAINS | FLAG_INDEXED)) * GRAIN;
-    if (UNLIKELY(owned->head.count != 1 || room > SMALL_LIMIT || (int64_t)STR_HEADER + size + 1 >= room)) return false;
+    int64_t size = owned->size, room = (owned->head.flags & FLAG_GRAINS) * GRAIN;
+    if (UNLIKELY((int64_t)STR_HEADER + size + 1 >= room || owned->head.count != 1)) return false;
     owned->data[size] = byte;
     owned->data[size + 1] = '\0';
     owned->size = size + 1;
@@ -154,33 +154,41 @@ int64_t jac_table_next(jac_table *table, int64_t from) {
     return -1;
 }
 
-bool jac_set_contains(jac_table *self, JAC_VALUE(item)) { return find_entry(self, BOXED(item), false, false); }
 void jac_set_add(jac_table *self, JAC_VALUE(item)) { find_entry(self, BOXED(item), false, true); }
-bool jac_dict_contains(jac_table *self, JAC_VALUE(key)) { return find_entry(self, BOXED(key), true, false); }
+
+/* In line, several searches for one key share its hash. */
+#ifdef __clang__
+#define SEARCH __attribute__((always_inline))
+#else
+#define SEARCH
+#endif
+
+SEARCH bool jac_set_contains(jac_table *self, JAC_VALUE(item)) { return find_entry(self, BOXED(item), false, false); }
+SEARCH bool jac_dict_contains(jac_table *self, JAC_VALUE(key)) { return find_entry(self, BOXED(key), true, false); }
 
 void *jac_dict_find(jac_table *dict, JAC_VALUE(key)) {
     char *entry = find_entry(dict, BOXED(key), true, false);
     return entry ? entry + dict->value_offset : NULL;
 }
 
-void *jac_dict_at(jac_table *dict, JAC_VALUE(key)) {
+SEARCH void *jac_dict_at(jac_table *dict, JAC_VALUE(key)) {
     char *entry = find_entry(dict, BOXED(key), true, false);
     if (LIKELY(entry)) return entry + dict->value_offset;
     jrt_raise_missing(BOXED(key));
     return NULL;
 }
 
-void *jac_dict_slot(jac_table *dict, JAC_VALUE(key)) {
+SEARCH void *jac_dict_slot(jac_table *dict, JAC_VALUE(key)) {
     char *entry = find_entry(dict, BOXED(key), true, true);
     return entry ? entry + dict->value_offset : NULL;
 }
 
-void jac_dict_get_or(jac_table *self, JAC_VALUE(key), JAC_VALUE(fallback), JAC_OUT) {
+SEARCH void jac_dict_get_or(jac_table *self, JAC_VALUE(key), JAC_VALUE(fallback), JAC_OUT) {
     char *entry = find_entry(self, BOXED(key), true, false);
     if (entry || !jac_pending) *out = retain_value(entry ? value_of(self, entry) : BOXED(fallback));
 }
 
-void jac_dict_get(jac_table *self, JAC_VALUE(key), JAC_OUT) {
+SEARCH void jac_dict_get(jac_table *self, JAC_VALUE(key), JAC_OUT) {
     jac_dict_get_or(self, key_type, key_bits, &jac_type_None, 0, out);
 }
 

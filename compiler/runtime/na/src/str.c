@@ -139,7 +139,6 @@ jac_str *jrt_append_slowly(jac_str *owned, jac_str *tail) {
         release(owned);
         return grown;
     }
-    if (owned->head.flags & FLAG_INDEXED) jrt_forget_offsets(owned);
     *copy(owned->data + owned->size, tail->data, (size_t)tail->size) = '\0';
     owned->length += tail->length;
     owned->size = (int64_t)size;

@@ -10,7 +10,7 @@ enum { OFFSET_STRIDE = 16, REMEMBERED_TEXTS = 8 };
 typedef struct offsets {
     jac_str *text;
     size_t *starts;
-    size_t known;
+    size_t known, capacity;
 } offsets;
 
 static offsets remembered[REMEMBERED_TEXTS]; /* the most recently added first */
@@ -36,9 +36,7 @@ static offsets *offsets_of(jac_str *text) {
     started = true;
     forget(&remembered[vacant]);
     memmove(remembered + 1, remembered, (size_t)vacant * sizeof *remembered);
-    remembered[0] = (offsets){text, malloc(((size_t)text->length / OFFSET_STRIDE + 1) * sizeof(size_t)), 1};
-    if (!remembered[0].starts) jrt_out_of_memory();
-    remembered[0].starts[0] = 0;
+    remembered[0] = (offsets){.text = text};
     text->head.flags |= FLAG_INDEXED;
     return remembered;
 }
@@ -50,6 +48,20 @@ static const char *skip_codes(const char *at, int64_t count) {
     return at;
 }
 
+/* Appending to a text in place leaves what is known about it true. */
+static void learn(offsets *table, size_t wanted) {
+    if (wanted >= table->capacity) {
+        table->capacity = wanted * 2;
+        table->starts = realloc(table->starts, table->capacity * sizeof *table->starts);
+        if (!table->starts) jrt_out_of_memory();
+    }
+    const char *data = table->text->data;
+    for (size_t i = table->known; i <= wanted; i++) {
+        table->starts[i] = i == 0 ? 0 : (size_t)(skip_codes(data + table->starts[i - 1], OFFSET_STRIDE) - data);
+    }
+    table->known = wanted + 1;
+}
+
 const char *jrt_locate_wide(jac_str *text, int64_t index) {
     if (index < 2 * OFFSET_STRIDE) return skip_codes(text->data, index);
     if (text->length - index < OFFSET_STRIDE) {
@@ -59,10 +71,7 @@ const char *jrt_locate_wide(jac_str *text, int64_t index) {
     }
     offsets *table = offsets_of(text);
     size_t wanted = (size_t)index / OFFSET_STRIDE;
-    for (; table->known <= wanted; table->known++) {
-        const char *last = text->data + table->starts[table->known - 1];
-        table->starts[table->known] = (size_t)(skip_codes(last, OFFSET_STRIDE) - text->data);
-    }
+    if (wanted >= table->known) learn(table, wanted);
     return skip_codes(text->data + table->starts[wanted], index % OFFSET_STRIDE);
 }
 

@@ -73,12 +73,20 @@ static char *find_any_key(jac_table *table, jac_value key, bool adding) {
     return entry || !adding ? entry : insert_key(table, key, tag, table->index);
 }
 
-char *jrt_find_key(jac_table *table, jac_value key, bool adding) {
-    if (table->key_kind != JAC_TUPLE || key.type != key_type_of(table)) return find_any_key(table, key, adding);
+static char *find_str_key(jac_table *table, jac_value key, bool adding) {
+    return find_tagged(table, JAC_STR, key, hash_text(pointer_of(key)), table->index, adding);
+}
+
+static char *find_tuple_key(jac_table *table, jac_value key, bool adding) {
     const int64_t *items = int_items(pointer_of(key));
     uint64_t state = TUPLE_HASH_START;
     for (uint32_t i = 0; i < key.type->field_count; i++) state = stir_tuple_hash(state, hash_int(items[i]));
     return find_tagged(table, JAC_TUPLE, key, finish_tuple_hash(state, key.type->field_count), table->index, adding);
+}
+
+char *jrt_find_key(jac_table *table, jac_value key, bool adding) {
+    enum jac_kind kind = key.type == key_type_of(table) ? table->key_kind : JAC_ANY;
+    return (kind == JAC_STR ? find_str_key : kind == JAC_TUPLE ? find_tuple_key : find_any_key)(table, key, adding);
 }
 
 void jac_table_load_key(jac_table *table, int64_t entry, JAC_OUT) {

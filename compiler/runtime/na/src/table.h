@@ -71,7 +71,7 @@ INLINE bool entry_matches(jac_table *table, char *entry, enum jac_kind kind, jac
     const jac_str *text = pointer_of(key);
     switch (kind) {
     case JAC_INT: return *(const uint64_t *)stored == key.bits;
-    case JAC_STR: return text->size <= LONGEST_PACKED || same_text(*(jac_str *const *)stored, text);
+    case JAC_STR: return is_short(text) || same_text(*(jac_str *const *)stored, text);
     case JAC_TUPLE: return same_ints(*(jac_object *const *)stored, pointer_of(key));
     default: return jrt_entry_matches(table, entry, key);
     }
@@ -148,18 +148,19 @@ INLINE char *find_tagged(jac_table *table, enum jac_kind kind, jac_value key, in
 
 char *jrt_find_key(jac_table *table, jac_value key, bool adding);
 
-/* Functions of their own, so that choosing between them is cheap to inline even where they are not. */
-#define DEFINE_SEARCH(name, kind, key_type, hash, is_dict)                              \
-    static inline char *name(jac_table *table, uint64_t bits, bool adding) {            \
-        jac_value key = {&jac_type_##key_type, bits};                                   \
-        if (UNLIKELY(table->key_kind != kind)) return jrt_find_key(table, key, adding); \
-        return find_tagged(table, kind, key, hash, is_dict, adding);                    \
+/* The commonest keys: their searches make no call unless they fail. These are functions of their own,
+ * so that choosing between them is cheap to inline even where they are not. */
+#define DEFINE_SEARCH(name, kind, key_type, is_simple, hash, is_dict)                                   \
+    static inline char *name(jac_table *table, uint64_t bits, bool adding) {                            \
+        jac_value key = {&jac_type_##key_type, bits};                                                   \
+        if (UNLIKELY(table->key_kind != kind || !(is_simple))) return jrt_find_key(table, key, adding); \
+        return find_tagged(table, kind, key, hash, is_dict, adding);                                    \
     }
 
-DEFINE_SEARCH(dict_find_int, JAC_INT, int, hash_int((int64_t)bits), true)
-DEFINE_SEARCH(dict_find_str, JAC_STR, str, hash_text(pointer_of(key)), true)
-DEFINE_SEARCH(set_find_int, JAC_INT, int, hash_int((int64_t)bits), false)
-DEFINE_SEARCH(set_find_str, JAC_STR, str, hash_text(pointer_of(key)), false)
+DEFINE_SEARCH(dict_find_int, JAC_INT, int, true, hash_int((int64_t)bits), true)
+DEFINE_SEARCH(set_find_int, JAC_INT, int, true, hash_int((int64_t)bits), false)
+DEFINE_SEARCH(dict_find_str, JAC_STR, str, is_short(pointer_of(key)), hash_text(pointer_of(key)), true)
+DEFINE_SEARCH(set_find_str, JAC_STR, str, is_short(pointer_of(key)), hash_text(pointer_of(key)), false)
 
 /* The entry of a key, or null. With adding, a missing key is added, and a dict gives its new entry. */
 INLINE char *find_entry(jac_table *table, jac_value key, bool is_dict, bool adding) {

@@ -67,6 +67,8 @@ INLINE uint64_t read_64(const char *at) {
     return word;
 }
 
+INLINE bool is_short(const jac_str *text) { return text->size <= LONGEST_PACKED; }
+
 /* The bytes and the size of a short text in one word. The load starts in the header, so it is in bounds. */
 INLINE uint64_t packed(const jac_str *text) {
     return read_64(end_of(text) - LONGEST_PACKED) >> 8 * (LONGEST_PACKED - text->size) | (uint64_t)text->size << 56;
@@ -74,8 +76,7 @@ INLINE uint64_t packed(const jac_str *text) {
 
 INLINE bool same_text(const jac_str *x, const jac_str *y) {
     if (x->size != y->size) return false;
-    return x->size <= LONGEST_PACKED ? packed(x) == packed(y)
-                                     : x == y || memcmp(x->data, y->data, (size_t)x->size) == 0;
+    return is_short(x) ? packed(x) == packed(y) : x == y || memcmp(x->data, y->data, (size_t)x->size) == 0;
 }
 
 INLINE bool equals_c(const jac_str *text, const char *other) {
@@ -87,7 +88,7 @@ uint32_t jrt_hash_long_text(jac_str *text);
 /* No other text has the hash of a short one, so a table can match it without reading the stored key. */
 INLINE int64_t hash_text(jac_str *text) {
     const uint64_t long_mark = (uint64_t)1 << 62;
-    if (text->size > LONGEST_PACKED) return (int64_t)(long_mark | (text->hash ? text->hash : jrt_hash_long_text(text)));
+    if (!is_short(text)) return (int64_t)(long_mark | (text->hash ? text->hash : jrt_hash_long_text(text)));
     uint64_t mixed = packed(text) * 0xff51afd7ed558ccdu % long_mark;
     return (int64_t)(mixed ^ mixed >> 31);
 }

@@ -41,6 +41,7 @@ class Runtime:
         self.pending = c.c_void_p.in_dll(self.lib, "jac_pending")
         self.lib.probe_heap_size.restype = c.c_size_t
         self.parameters, self.results = {}, {}
+        self.container = functools.cache(self.container)  # the runtime keeps pointers to descriptors
         text = "".join(Path(headers, name).read_text() for name in ("jac.h", "intrinsics.h"))
         for result, name, params in re.findall(
             r"^(?:JAC_HOSTED )?JAC_(?:SAFE|RAISES) (.+?)jac_(\w+)\((.*?)\);", text, re.M
@@ -61,11 +62,9 @@ class Runtime:
     def function(self, name):
         return getattr(self.lib, "jac_" + name)
 
-    @functools.cache
     def builtin(self, name):
         return c.addressof(c.c_char.in_dll(self.lib, "jac_type_" + name))
 
-    @functools.cache
     def container(self, kind, item, value=None):
         return Descriptor(
             kind, 1, 0, 1, name=b"container", item=self.builtin(item), value=value and self.builtin(value)
