@@ -1,5 +1,6 @@
 """The rules of rules_jac."""
 
+load("//rules/private:app.bzl", _jac_app = "jac_app")
 load("//rules/private:cl_bundle.bzl", _jac_cl_bundle = "jac_cl_bundle")
 load("//rules/private:cl_library.bzl", _jac_cl_library = "jac_cl_library")
 load("//rules/private:native_binary.bzl", _jac_native_binary = "jac_native_binary")
@@ -11,6 +12,7 @@ load("//rules/private:sv_library.bzl", _jac_sv_library = "jac_sv_library")
 load("//rules/private:test.bzl", _jac_test = "jac_test")
 load("//rules/private:wasm.bzl", _jac_wasm = "jac_wasm")
 
+jac_app = _jac_app
 jac_cl_bundle = _jac_cl_bundle
 jac_cl_library = _jac_cl_library
 jac_native_binary = _jac_native_binary

@@ -153,17 +153,23 @@ func emitBundle(_ *Host, p *local, b Build) error {
 	if err != nil {
 		return err
 	}
+	files, err := p.web(in)
+	if err != nil {
+		return err
+	}
+	return publish(b.Output, files, "")
+}
+
+// web returns the files of the main module's page.
+func (p *local) web(in bundle.Inputs) (Files, error) {
 	const static = "assets"
 	assets := Files{}
 	if err := addFolder(assets, os.DirFS(p.roots[0]), static); err != nil && exists(filepath.Join(p.roots[0], static)) {
-		return Usagef("cannot read %s: %v", p.shown(static), reason(err))
+		return nil, Usagef("cannot read %s: %v", p.shown(static), reason(err))
 	}
 	for name, data := range assets {
 		in.Files[path.Join(path.Dir(cl.Path(p.main().Name)), name)] = data
 	}
 	files, diags := bundle.Web(in, bundle.Page{Main: p.main().Name})
-	if err := p.failure(diags); err != nil {
-		return err
-	}
-	return publish(b.Output, files, "")
+	return files, p.failure(diags)
 }

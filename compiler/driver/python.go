@@ -58,6 +58,15 @@ func (p *local) standalonePython() (Files, error) {
 
 // runPython runs the main module or, if there are any, the tests of the tested modules.
 func (p *local) runPython(host *Host, tested []*modules.Module, args []string) error {
+	launch := sv.Launch{Tested: moduleNames(tested)}
+	if tested == nil {
+		launch.Main = p.main().Name
+	}
+	return p.launchPython(host, launch, nil, func(string) []string { return args })
+}
+
+// launchPython carries out a launch from a temporary folder, which also gets the extra files.
+func (p *local) launchPython(host *Host, launch sv.Launch, extra Files, args func(temp string) []string) error {
 	compiled, err := p.Python()
 	if err != nil {
 		return err
@@ -68,10 +77,7 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 	}
 	return scratch.With(func(temp string) error {
 		const modulesFolder, script = "jac.modules/", "jac.launch.py" // with a dot, so that nothing imports them
-		launch := sv.Launch{Roots: p.roots, Tested: moduleNames(tested)}
-		if tested == nil {
-			launch.Main = p.main().Name
-		}
+		launch.Roots = p.roots
 		for _, m := range p.Modules {
 			file := filepath.Join(temp, modulesFolder, sv.Stem(m)+sv.PythonSuffix)
 			launch.Modules = append(launch.Modules, sv.Placed{Name: m.Name, Source: p.headPath(m), Python: file})
@@ -85,13 +91,14 @@ func (p *local) runPython(host *Host, tested []*modules.Module, args []string) e
 				files[modulesFolder+name] = data
 			}
 		}
-		if err := addFolder(files, svruntime.Files, "."); err != nil {
+		maps.Copy(files, extra)
+		if err := p.addPythonRuntime(host, launch, files); err != nil {
 			return err
 		}
 		if err := WriteFiles(temp, files); err != nil {
 			return err
 		}
-		return host.run(python, python, append([]string{"-B", filepath.Join(temp, script)}, args...))
+		return host.run(python, python, append([]string{"-B", filepath.Join(temp, script)}, args(temp)...))
 	})
 }
 

@@ -53,6 +53,11 @@ MAIN_ATTRS = {
 
 OPTIONAL_MAIN_ATTRS = {"main": attr.label(doc = "One more module, as if it were in `srcs`.", allow_single_file = [".jac"])}
 
+BUNDLE_ATTRS = {
+    "title": attr.string(doc = "The page's title; by default the target's name."),
+    "_react": attr.label(default = "//toolchains:react", providers = [JacNpmInfo]),
+}
+
 ENV_ATTRS = {
     "env": attr.string_dict(doc = "Variables for `bazel run` and `bazel test`. `$(rootpath)` and its like may name `data`."),
 }

@@ -76,13 +76,19 @@ def script_argument(ctx, stem):
     """Returns, as shell text for python_launcher, the path of one of this target's modules."""
     return _in_runfiles("{}/{}.py".format(_repository(ctx), python_stem(stem)))
 
-def python_launcher(ctx, target, arguments):
+def file_argument(ctx, file):
+    """Returns, as shell text for python_launcher, the path of a file in the runfiles."""
+    return _in_runfiles(runfiles_path(ctx, file.short_path))
+
+def python_launcher(ctx, target, arguments, files = [], libraries = []):
     """Writes the shell script that starts Python, which costs far less than a launcher in Python would.
 
     Args:
       ctx: the rule's context, with the Python toolchain.
       target: from compile_target.
       arguments: Python's arguments, as shell text.
+      files: more runfiles.
+      libraries: more Python targets, which come last on the import path.
 
     Returns:
       The DefaultInfo of the program.
@@ -91,11 +97,12 @@ def python_launcher(ctx, target, arguments):
     if not toolchain or not toolchain.py3_runtime:
         fail("server code needs a Python toolchain, 3.11 or later, for the target platform")
     python = toolchain.py3_runtime
-    interpreter = _in_runfiles(runfiles_path(ctx, python.interpreter.short_path)) if python.interpreter else shell.quote(python.interpreter_path)
+    interpreter = file_argument(ctx, python.interpreter) if python.interpreter else shell.quote(python.interpreter_path)
     launcher = ctx.actions.declare_file(ctx.label.name)
 
     computed = ctx.actions.template_dict()
-    computed.add_joined("@IMPORTS@", target.py_info.imports, join_with = ":", map_each = _in_runfiles)
+    imports = depset(transitive = [target.py_info.imports] + [library[PyInfo].imports for library in libraries])
+    computed.add_joined("@IMPORTS@", imports, join_with = ":", map_each = _in_runfiles)
     computed.add_joined("@REPOSITORIES@", target.py_info.transitive_sources, join_with = "", map_each = _external_root, uniquify = True)
     ctx.actions.expand_template(
         template = ctx.file._launcher,
@@ -109,5 +116,6 @@ def python_launcher(ctx, target, arguments):
             "@WORKSPACE@": _in_runfiles(ctx.workspace_name),
         },
     )
-    runfiles = ctx.runfiles([launcher], transitive_files = python.files).merge(target.runfiles)
+    runfiles = ctx.runfiles([launcher] + files, transitive_files = python.files)
+    runfiles = runfiles.merge_all([target.runfiles] + [library[DefaultInfo].default_runfiles for library in libraries])
     return DefaultInfo(executable = launcher, runfiles = runfiles)

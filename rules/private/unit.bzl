@@ -46,7 +46,7 @@ def find_main(ctx):
             return heads[paths.join(ctx.label.package, name)]
     fail("cannot tell which module starts the program; add main = \"FILE.jac\"")
 
-def new_unit(ctx, kind, *, main = None, tests = False, embedded = []):
+def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces = []):
     """Describes what a target compiles.
 
     Args:
@@ -55,6 +55,7 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = []):
       main: the File of the module that starts the program. It is compiled here unless a dependency has it.
       tests: whether `test` blocks are compiled.
       embedded: the JacInfo of dependencies whose sources this unit compiles again as its own.
+      codespaces: those that the rule has without listing them.
 
     Returns:
       A struct.
@@ -74,7 +75,7 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = []):
     inherited = [codespace for info in embedded for codespace in info.unit.codespaces]
     own_roots = _import_roots(ctx) + [root for info in embedded for root in info.unit.own_roots]
     return struct(
-        codespaces = [space for space in CODESPACES if space in _codespaces(ctx, kind, sources) + inherited],
+        codespaces = [space for space in CODESPACES if space in _codespaces(ctx, kind, sources) + inherited + codespaces],
         deps = deps,
         direct_interfaces = [dep.interface for dep in jac_deps if dep.interface not in replaced],
         embedded = embedded,

@@ -28,7 +28,7 @@ type generator struct {
 	inTest        bool         // in a test block, whose assertions explain themselves
 	filterField   *syntax.Name // the name that stands for a field of a filter's item
 	descriptions  map[string]string
-	elsewhere     map[string]string // names that only another codespace or service has, and which
+	elsewhere     map[string]string // names that only another codespace has, and which
 	moduleAliases map[string]string // the module that each imported name stands for
 	typeParams    map[string]bool
 	inlineWords   map[string]bool // every word of the inline Python, which may bind any of them
@@ -41,11 +41,12 @@ type generator struct {
 
 // A program is one Python file in the making.
 type program struct {
-	lines    []line
-	sections []section
-	imports  map[string]bool // modules
-	ambient  map[string]bool
-	typeVars map[string]bool
+	lines     []line
+	sections  []section
+	imports   map[string]bool // modules
+	ambient   map[string]bool
+	typeVars  map[string]bool
+	endpoints string // see endpointTable
 }
 
 // A line is one logical line of Python. Its text may hold the marks of layout.go.
@@ -100,15 +101,15 @@ func (g *generator) compileProgram(elements []modules.Element, main *program) *p
 	g.program = &program{imports: map[string]bool{}, ambient: map[string]bool{}, typeVars: map[string]bool{}}
 	g.indent = 1
 	for _, element := range elements {
-		if g.isServiceImport(element) {
-			g.noteElsewhere(element)
-			continue
-		}
 		source := element.Stmt.Where().Source
 		if n := len(g.sections); n == 0 || g.sections[n-1].source != source {
 			g.sections = append(g.sections, section{source, len(g.lines)})
 		}
-		g.stmt(element.Stmt)
+		if isServiceImport(g.module, element) {
+			g.serviceImport(element.Stmt.(*syntax.Import))
+		} else {
+			g.stmt(element.Stmt)
+		}
 	}
 	g.resolveGlobals(main)
 	return g.program

@@ -14,8 +14,8 @@ var ambient = byName(map[string]string{
 		Iterable Iterator Literal Mapping MutableMapping MutableSequence Protocol Sequence TYPE_CHECKING TypeVar`,
 	"abc":  "abstractmethod",
 	"enum": "Enum IntEnum StrEnum auto",
-	"jacrt.builtins": `APIProtocol ConnectPerm NoPerm ReadPerm ScheduleTrigger WritePerm allroots archetype_alias
-		commit grant jid jobj new on_commit restspec revoke save schedule`,
+	"jacrt.builtins": `APIProtocol ConnectPerm NoPerm ReadPerm ScheduleTrigger WritePerm allow_root allroots
+		archetype_alias commit disallow_root grant jid jobj new on_commit restspec revoke save schedule`,
 	"jacrt.drawing": "printgraph",
 	"jacrt.graph":   "Edge GenericEdge Node Root",
 	"jacrt.jsx":     "JsxElement unsafe_html",
@@ -127,23 +127,10 @@ func (g *generator) serverPart(s *syntax.Import) *syntax.Import {
 	return &part
 }
 
-// isServiceImport reports whether an element asks to call another Jac program over HTTP.
-func (g *generator) isServiceImport(element modules.Element) bool {
-	if !element.Remote() {
-		return false
-	}
-	from := element.Stmt.(*syntax.Import).From
-	return from != nil && g.module.Imports[from].Kind == modules.Jac
-}
-
 // noteElsewhere records the names of an element that the server's Python does not hold.
 func (g *generator) noteElsewhere(element modules.Element) {
-	place := codespace(element.Home())
-	if element.Home() == syntax.Server {
-		place = "another service"
-	}
 	for _, name := range declaredNames(element.Stmt) {
-		g.elsewhere[name.ID] = place
+		g.elsewhere[name.ID] = codespace(element.Home())
 	}
 }
 

@@ -13,6 +13,7 @@ type Launch struct {
 	Roots   []string // absolute folders to import Python modules from
 	Main    string   // the module to run as __main__; when empty, the tests of Tested run
 	Tested  []string
+	Serve   bool // Main is served instead, with the script's arguments as the server's options
 }
 
 // Placed is a compiled module with the absolute paths of its head source and its Python file.
@@ -27,9 +28,12 @@ func (l Launch) Script() string {
 		fmt.Fprintf(&b, "    %q: (%q, %q),\n", m.Name, m.Source, m.Python)
 	}
 	fmt.Fprintf(&b, "}, %s)\n", stringList(l.Roots))
-	if l.Main != "" {
+	switch {
+	case l.Serve:
+		fmt.Fprintf(&b, "import sys\nfrom jacrt.server import command\n\nraise SystemExit(command.main([%q, *sys.argv[1:]]))\n", l.Main)
+	case l.Main != "":
 		fmt.Fprintf(&b, "inplace.run(%q)\n", l.Main)
-	} else {
+	default:
 		fmt.Fprintf(&b, "from jacrt import testing\n\nraise SystemExit(testing.main(%s))\n", stringList(l.Tested))
 	}
 	return b.String()

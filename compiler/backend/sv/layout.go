@@ -93,6 +93,10 @@ func (g *generator) render(p *program, doc *syntax.StringLit) string {
 	for _, text := range []string{"from __future__ import annotations", "", "import jacrt"} {
 		out.write(line{text: text})
 	}
+	if p.endpoints != "" {
+		out.write(line{})
+		out.write(line{text: p.endpoints})
+	}
 	var sectionFiles []string
 	for i, s := range p.sections {
 		body := p.lines[s.start:]

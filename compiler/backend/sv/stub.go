@@ -39,9 +39,7 @@ func (g *generator) stub(elements []modules.Element) string {
 	}
 	var stmts []syntax.Stmt
 	for _, element := range elements {
-		if !g.isServiceImport(element) {
-			stmts = append(stmts, element.Stmt)
-		}
+		stmts = append(stmts, element.Stmt)
 	}
 	stmts = flatten(stmts)
 	for i, s := range stmts {

@@ -86,6 +86,7 @@ func (c *Compiler) Compile(m *modules.Module) (Output, diag.List) {
 	}
 
 	main := g.compileProgram(code, nil)
+	main.endpoints = endpointTable(code)
 	var out Output
 	if len(tests) > 0 {
 		out.Tests = g.render(g.compileProgram(tests, main), nil)

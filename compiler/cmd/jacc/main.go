@@ -22,6 +22,7 @@ const usage = `Usage:
   jacc run [--as sv|cl|na|wasm] FILE [ARG...]
   jacc test [--filter PATTERN] PATH...
   jacc build --emit py|js|ll|exe|shared|wasm|bundle -o OUT FILE [C_INPUT...]
+  jacc serve FILE [--port N] [--db FILE] [--host ADDRESS] [--max-body BYTES] [--token-seconds N]
   jacc doctor
 
 Options of check, run, test and build:
@@ -35,7 +36,7 @@ of jacc or of its tools. run exits as the program does.
 `
 
 var commands = map[string]func(*driver.Host, []string) error{
-	"check": check, "run": run, "test": test, "build": build, "doctor": doctor,
+	"check": check, "run": run, "test": test, "build": build, "serve": serve, "doctor": doctor,
 	"action": func(host *driver.Host, args []string) error { return action.Run(args, host.Stderr) },
 }
 
@@ -146,6 +147,27 @@ func build(host *driver.Host, args []string) error {
 		return wrongCall("-o is missing")
 	}
 	return host.Build(driver.Build{Options: f.options, Emit: *emit, File: paths[0], Extra: paths[1:], Output: *out})
+}
+
+func serve(host *driver.Host, args []string) error {
+	f := newFlags()
+	var options []string
+	for _, name := range []string{"port", "db", "host", "max-body", "token-seconds"} {
+		f.Func(name, "", func(value string) error {
+			options = append(options, "--"+name+"="+value)
+			return nil
+		})
+	}
+	paths, err := f.parsePaths(args)
+	switch {
+	case err != nil:
+		return err
+	case len(paths) > 1:
+		return wrongCall("serve takes one file, and follows its imports")
+	case f.options.As != nil || f.options.Target != nil:
+		return wrongCall("serve takes neither --as nor --target")
+	}
+	return host.Serve(paths[0], options)
 }
 
 func doctor(host *driver.Host, args []string) error {

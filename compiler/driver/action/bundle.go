@@ -13,6 +13,9 @@ func writeBundle(r *request) error {
 	if err != nil {
 		return err
 	}
+	if r.kind == "optional" && !driver.HasApp(files, r.main) {
+		return os.MkdirAll(r.out, 0o777)
+	}
 	page, diags := bundle.Web(bundle.Inputs{Files: files, NodeModules: r.nodeModules}, bundle.Page{Main: r.main, Title: r.name})
 	if diags.HasErrors() {
 		return &driver.SourceError{Diags: diags}

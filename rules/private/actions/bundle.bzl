@@ -10,22 +10,26 @@ def _node_modules(file):
         fail("{} is in a jac_npm_package, but not below a folder named node_modules".format(file.short_path))
     return (folder + "/node_modules")[1:]
 
-def emit_bundle(ctx, target, react):
+def emit_bundle(ctx, target, react, name, optional = False):
     """Bundles client code for browsers.
 
     Args:
       ctx: the rule's context.
       target: from compile_target.
       react: depset of the default npm packages, which the target's own take the place of.
+      name: of the folder.
+      optional: whether a main module without an `app` gives an empty folder instead of an error.
 
     Returns:
-      The folder `NAME`.
+      The folder.
     """
     info = target.info
-    out = ctx.actions.declare_directory(ctx.label.name)
+    out = ctx.actions.declare_directory(name)
     args = add_folder(action_args(ctx), "--out", out)
     args.add(module_name(module_stem(target.unit.main), target.unit.main_roots), format = "--main=%s")
     args.add(ctx.attr.title or ctx.label.name, format = "--name=%s")
+    if optional:
+        args.add("--kind=optional")
     args.add_all(info.javascript, format_each = "--input=%s", expand_directories = False)
     args.add_all(info.assets, format_each = "--src=%s", map_each = named_path)
     for files in [info.npm, react]:

@@ -33,21 +33,26 @@ def jid(value: Obj) -> str:
 
 def jobj(id: str) -> Any:
     """Return the object with an id, or None. The id "root" names the root."""
-    if id == "root":
-        return allroots()[0]
-    return session.current().objects.get(id.replace("-", "").lower())
+    from jacrt.graph import root
+
+    return root() if id == "root" else session.current().find(_plain_id(id))
+
+
+def _plain_id(id: object) -> str:
+    return str(id).replace("-", "").lower()
 
 
 def allroots() -> list[Root]:
     """Return every user's root."""
     from jacrt.graph import root
 
-    return [root()]
+    return session.current().roots() or [root()]
 
 
 def save(value: Obj) -> None:
     """Keep an object for as long as the graph lasts, connected or not."""
     jid(value)
+    session.current().keep(value)
 
 
 def commit(value: Obj | None = None) -> None:
@@ -72,11 +77,27 @@ class AccessLevel(Enum):
 NoPerm, ReadPerm, ConnectPerm, WritePerm = list(AccessLevel)
 
 
+EVERYONE = ""
+
+
 def grant(archetype: Obj, level: AccessLevel | int | str = ReadPerm) -> None:
-    """Record what every other user may do with an object."""
-    vars(archetype)["_jac_access"] = (
-        AccessLevel[level.upper()] if isinstance(level, str) else AccessLevel(level)
-    )
+    """Say what every other user may do with an object."""
+    allow_root(archetype, EVERYONE, level)
+
+
+def allow_root(archetype: Obj, root_id: object, level: AccessLevel | int | str = ReadPerm) -> None:
+    """Say what the user with one root may do with an object."""
+    vars(archetype).setdefault("_jac_grants", {})[_plain_id(root_id)] = access_level(level)
+
+
+def disallow_root(archetype: Obj, root_id: object, level: object = None) -> None:
+    """Undo `allow_root`, whatever its level was."""
+    vars(archetype).setdefault("_jac_grants", {})[_plain_id(root_id)] = None
+
+
+def access_level(level: AccessLevel | int | str) -> AccessLevel:
+    """Return the level with a number or a name."""
+    return AccessLevel[level.upper()] if isinstance(level, str) else AccessLevel(level)
 
 
 def revoke(archetype: Obj) -> None:
@@ -131,7 +152,11 @@ def schedule(trigger: str = ScheduleTrigger.STATIC, **options: Any) -> Callable[
 
 def archetype_alias(old_name: str) -> Callable[[T], T]:
     """Record the name under which an archetype used to be stored."""
-    return _recorder("_jac_alias", old_name)
+
+    def record(target: T) -> T:
+        return _recorder("_jac_aliases", (*vars(target).get("_jac_aliases", ()), old_name))(target)
+
+    return record
 
 
 def _recorder(name: str, value: object) -> Callable[[T], T]:

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
     from typing import Any, Literal
 
+    from jacrt.store.links import StoredLinks  # noqa: F401 (named in a type comment)
+
     Nodes = Any  # a node or several; Jac code is not held to its annotations
     Direction = Literal["-->", "<--", "<-->"]
     Filter = Any  # a type, a union or tuple of types, a test, or None
@@ -19,12 +21,12 @@ class Node(Actor):
     """The base of every `node`."""
 
     _jac_base = True
-    _jac_links = None  # type: dict[Link, None] | None
+    _jac_links = None  # type: dict[Link, None] | StoredLinks | None
 
     def _jac_destroy(self) -> None:
+        session.current().forget(self)
         for link in list(self._jac_links or ()):
             link.remove()
-        session.current().forget(self)
 
 
 class Edge(Actor):
@@ -49,7 +51,7 @@ class Root(Node):
     @property
     def shared(self) -> Root:
         """The root that everyone shares, which is the only one outside a server."""
-        return root()
+        return session.current().shared_root() or root()
 
 
 class Link:
@@ -162,9 +164,9 @@ def route(
     return list(places.values())
 
 
-async def ready(places: list[Any]) -> list[Any]:
-    """`[async …]`: the graph is in memory, so there is nothing to wait for."""
-    return places
+async def ready(value: Any) -> Any:
+    """`[async …]`: the graph has been read by now, so there is nothing to wait for."""
+    return value
 
 
 def as_nodes(value: Node | Iterable[Node]) -> list[Node]:
@@ -188,8 +190,10 @@ def _hop(
     node_test = None if node is None else _as_test(node)
     among_test = None if among is None else _as_test(among)
     for near in as_nodes(origin):
-        # A filter may run code that changes the graph.
-        for link in tuple(near._jac_links or ()):
+        if (links := near._jac_links) is None:
+            continue
+        # A copy, since a filter may run code that changes the graph.
+        for link in tuple(links) if isinstance(links, dict) else links.select(outward, inward, edge, node):
             if link.source is near and (outward or link.undirected):
                 far = link.target
             elif link.target is near and (inward or link.undirected):

@@ -35,6 +35,11 @@ def install(modules: dict[str, tuple[str, str]], roots: list[str]) -> None:
     sys.path.append(os.path.join(os.path.dirname(os.path.dirname(__file__)), "compat"))
 
 
+def installed() -> dict[str, tuple[str, str]]:
+    """Return what `install` was given, for another process of the program."""
+    return _modules
+
+
 def run(name: str) -> None:
     """Run an installed module as the main program."""
     source, python = _modules[name]

@@ -1,4 +1,4 @@
-"""The state that one user's code runs against: a program's whole run, or one test."""
+"""The state that one user's code runs against: a program's whole run, one test or one request."""
 
 from __future__ import annotations
 
@@ -29,6 +29,25 @@ class Session:
     def __exit__(self, *error: object) -> None:
         _session.reset(self._tokens.pop())
 
+    def find(self, id: str) -> object:
+        """Return the object with an id, or None."""
+        return self.objects.get(id)
+
+    def keep(self, value: object) -> None:
+        """Store an object, connected or not. Here nothing is stored."""
+
+    def shared_root(self) -> Root | None:
+        """Return the root that everyone shares, if there are several users."""
+        return None
+
+    def roots(self) -> list[Root]:
+        """Return every root, if there are several users."""
+        return []
+
+    def report(self, value: object) -> None:
+        """Deliver a reported value."""
+        print(value)
+
     def forget(self, value: object) -> None:
         """Make a destroyed object unknown by its id."""
         self.objects.pop(getattr(value, "_jac_id", ""), None)
@@ -49,6 +68,6 @@ walk: ContextVar[Walk | None] = ContextVar("walk", default=None)
 
 def report(value: object) -> None:
     """`report value;`"""
-    print(value)
+    current().report(value)
     if (running := walk.get()) is not None:
         running.reports.append(value)

@@ -7,7 +7,7 @@ from types import CoroutineType
 
 from jacrt import session
 from jacrt.abilities import ENTRY, EXIT, Actor, select
-from jacrt.graph import Edge, Node
+from jacrt.graph import Edge, Node, ready, root
 from jacrt.objects import field
 
 TYPE_CHECKING = False
@@ -26,6 +26,7 @@ class Walker(Actor):
 
     _jac_base = True
     _jac_async = False
+    _jac_remote = False  # of another service, where it walks as soon as it is made
     _jac_plans: ClassVar[dict[type, tuple[Steps, Steps]]]
     if TYPE_CHECKING:  # without an annotation, so that it is no argument of the constructor
         reports = list[Any]()
@@ -102,6 +103,8 @@ def spawn(left: Any, right: Any) -> Any:
     walker, start = (left, right) if isinstance(left, Walker) else (right, left)
     if not isinstance(walker, Walker):
         raise TypeError(f"spawn needs a walker, not {type(left).__name__} and {type(right).__name__}")
+    if walker._jac_remote:
+        return _walked_remotely(walker, start)
     places: list[Place] = []
     for place in _as_places(start):
         places.append(place)
@@ -116,6 +119,12 @@ def spawn(left: Any, right: Any) -> Any:
         for _ in results:
             pass
     return walker
+
+
+def _walked_remotely(walker: Walker, start: object) -> Any:
+    if start is not root():
+        raise TypeError(f"{type(walker).__name__} belongs to another service, and walks only from its root")
+    return ready(walker) if walker._jac_async else walker
 
 
 async def _walk_async(walk: Walk) -> Walker:

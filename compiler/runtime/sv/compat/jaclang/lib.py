@@ -7,8 +7,8 @@ from enum import Enum
 from typing import Any, Self, TypeVar
 
 from jacrt import abilities, graph, ops, session, threads, walk
+from jacrt.builtins import allow_root, commit, disallow_root, save
 from jacrt.builtins import allroots as get_all_root
-from jacrt.builtins import commit, save
 from jacrt.builtins import grant as perm_grant
 from jacrt.builtins import jid as object_ref
 from jacrt.builtins import jobj as get_object
@@ -32,11 +32,13 @@ __all__ = [
     "Obj",
     "Root",
     "Walker",
+    "allow_root",
     "assign_all",
     "build_edge",
     "commit",
     "connect",
     "destroy",
+    "disallow_root",
     "disconnect",
     "disengage",
     "field",

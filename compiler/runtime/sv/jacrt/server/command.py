@@ -1,0 +1,114 @@
+"""Runs the application on uvicorn."""
+
+from __future__ import annotations
+
+import argparse
+import importlib.util
+import logging
+import os
+import signal
+import socket
+import sys
+import tempfile
+from contextlib import ExitStack, closing
+
+from jacrt import tracebacks
+from jacrt.server import StartError
+from jacrt.server.app import App, Settings
+from jacrt.services import ServiceError, siblings
+from jacrt.store import StoreError
+
+_EXIT_PROGRAM, _EXIT_CALL, _EXIT_TOOL = 1, 2, 3
+_GRACE_SECONDS = 10
+
+
+def main(arguments: list[str] | None = None, inherited: socket.socket | None = None) -> int:
+    """Serve until a signal comes, and return the exit status. A sibling service inherits its socket."""
+    options = _parse(arguments)
+    if importlib.util.find_spec("uvicorn") is None:
+        install = f"{sys.executable} -m pip install uvicorn httptools websockets"
+        return _fail(_EXIT_TOOL, f"the server needs uvicorn; install it with: {install}")
+    logging.basicConfig(format="%(message)s")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    try:
+        with ExitStack() as cleanup:
+            _serve(options, inherited or cleanup.enter_context(_listen(options.host, options.port)), cleanup)
+    except KeyboardInterrupt:
+        pass
+    except (StartError, StoreError, ServiceError) as error:
+        return _fail(_EXIT_CALL, str(error))
+    except Exception as error:
+        return _fail(_EXIT_PROGRAM, f"the program did not start\n{tracebacks.render(error).rstrip()}")
+    return 0
+
+
+def _parse(arguments: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser("serve", description="Serves a Jac program.", allow_abbrev=False)
+    add = parser.add_argument
+    add("module", help=argparse.SUPPRESS)
+    add("--bundle", help=argparse.SUPPRESS)
+    add("--manifest", help=argparse.SUPPRESS)
+    add("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+    add("--port", type=int, default=8000, metavar="N", help="0 picks a free one (default: %(default)s)")
+    add("--db", metavar="FILE", help="where users and graphs are kept (default: only until the server stops)")
+    add("--max-body", type=int, default=Settings.max_body, metavar="BYTES", help="default: %(default)s")
+    add("--token-seconds", type=float, default=Settings.token_seconds, metavar="N", help="default: a week")
+    return parser.parse_args(arguments)
+
+
+def _fail(status: int, message: str) -> int:
+    print(f"error: {message}", file=sys.stderr)
+    return status
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        listener = socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
+    except (OSError, OverflowError) as error:
+        raise StartError(f"cannot listen on {host} port {port}: {error}") from None
+    return listener
+
+
+def _serve(options: argparse.Namespace, listener: socket.socket, cleanup: ExitStack) -> None:
+    # asyncio sets this only on sockets that it made; without it every answer waits for a delayed ACK.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    host, port = listener.getsockname()[:2]
+    url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    # `bazel run` starts in the runfiles, which is not where the user means.
+    kept = options.db and os.path.abspath(
+        os.path.join(os.environ.get("BUILD_WORKING_DIRECTORY", ""), options.db)
+    )
+    database = kept or os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory()), "graph.db")
+    cleanup.callback(siblings.stop)
+    siblings.announce(options.module, url, kept)
+    settings = Settings(
+        options.module, database, options.bundle, options.manifest, options.max_body, options.token_seconds
+    )
+    app = cleanup.enter_context(closing(App(settings)))
+    siblings.start_all()
+    note = "" if kept else " (without --db, its data ends with it)"
+    _run(app, listener, options.max_body, f"Serving {options.module} at {url}{note}")
+
+
+def _run(app: App, listener: socket.socket, max_body: int, greeting: str) -> None:
+    import uvicorn
+
+    config = uvicorn.Config(
+        app,
+        interface="asgi3",
+        lifespan="off",
+        log_config=None,
+        log_level="warning",
+        access_log=False,
+        proxy_headers=False,
+        server_header=False,
+        ws_max_size=2 * max_body,
+        timeout_graceful_shutdown=_GRACE_SECONDS,
+    )
+    config.load()
+    print(greeting, file=sys.stderr, flush=True)
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(line_buffering=True)  # what requests print is a log
+    uvicorn.Server(config).run([listener])

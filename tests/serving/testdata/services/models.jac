@@ -1,0 +1,1 @@
+obj Money { has cents: int; }

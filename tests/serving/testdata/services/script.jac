@@ -1,0 +1,3 @@
+sv import from stock { record }
+
+with entry { print(record("once")); }
