@@ -24,6 +24,9 @@ func (f *function) builtin(e *ir.Builtin) value {
 			return code
 		}
 	}
+	if result, ok := f.classify(e); ok {
+		return result
+	}
 	return f.with(e, e.Args, func(args []value) value {
 		if result, ok := f.inlineIntrinsic(e.Func.Intrinsic, args); ok {
 			return f.convert(result, e.T)

@@ -60,17 +60,11 @@ func (u *unit) describeEnum(class *ir.Class) descriptor {
 	}
 	for _, object := range class.Symbol.Members {
 		member, ok := object.(*types.EnumMember)
-		if !ok || member.Ordinal < len(d.members) {
+		if !ok {
 			continue
 		}
-		if !member.Value.Constant {
-			u.unsupported(member.At, "an enum member whose value is not a literal")
-		}
-		stored, t := u.constant(member.Value.Value)
-		if b, isBool := member.Value.Value.(bool); isBool {
-			stored = llvm.Int(llvm.I8, map[bool]int64{true: 1}[b])
-		}
-		place := u.out.DefineConstant("", llvm.Internal, stored)
+		literal, t := u.constant(member.Value.Value)
+		place := u.out.DefineConstant("", llvm.Internal, stored(literal))
 		d.members = append(d.members, llvm.Struct(u.out.CString(member.Name), u.descriptor(t), place))
 	}
 	return d

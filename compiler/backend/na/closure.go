@@ -112,11 +112,8 @@ func (f *function) functionValue(symbol *types.Func) llvm.Const {
 		shim := f.define(f.declare(name+".code", symbol.Sig, symbol.Sig), llvm.Internal)
 		shim.at = f.at
 		shim.finishWith(shim.own(shim.callFunc(symbol, shim.arguments(symbol.Sig)[1:])))
-		fields := []llvm.Const{
-			enumerator("JAC_IMMORTAL"), i32(0), f.closureDescriptor(symbol, nil, nil),
-			llvm.AddressOf(shim.Func), f.entry(symbol, shim.Func),
-		}
-		return f.out.DefineVariable(name, llvm.Merged, llvm.Struct(fields...))
+		closure := immortal(f.closureDescriptor(symbol, nil, nil), llvm.AddressOf(shim.Func), f.entry(symbol, shim.Func))
+		return f.out.DefineVariable(name, llvm.Merged, closure)
 	})
 }
 

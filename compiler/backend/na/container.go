@@ -32,11 +32,7 @@ func itemTag(item types.Type) llvm.Tag { return llvm.Tag(fmt.Sprintf("item %s", 
 
 func (f *function) itemSlot(list value, items, index llvm.Value) slot {
 	item := types.Arg(list.typ, 0)
-	stored := llvmType(item)
-	if stored == llvm.I1 {
-		stored = llvm.I8
-	}
-	return slot{address: f.Index(stored, items, index), typ: item, tag: itemTag(item), set: true}
+	return slot{address: f.Index(slotType(item), items, index), typ: item, tag: itemTag(item), set: true}
 }
 
 // byLayout runs direct on a container that stores its items as its static type says, and otherwise dynamic.
@@ -206,13 +202,15 @@ func (f *function) entryValue(dict value, entry, index llvm.Value) value {
 }
 
 func (f *function) make(e *ir.Make) value {
-	switch e.T.Kind() {
-	case types.TupleKind:
+	const worthCopying = 4
+	switch kind := e.T.Kind(); {
+	case isStatic(e):
+		return f.staticDisplay(e)
+	case kind == types.TupleKind:
 		return f.makeTuple(e.T, f.owningAll(e.Items))
-	case types.ListKind, types.SequenceKind:
-		if table := f.constantItems(e); table != nil {
-			return f.copyList(e.T, table, len(e.Items))
-		}
+	case len(e.Items) >= worthCopying && hasStaticItems(e):
+		return value{v: f.runtimeUnchecked("jac_list_copy", f.staticDisplay(e).v, f.descriptor(e.T)), typ: e.T, owned: true}
+	case kind == types.ListKind || kind == types.SequenceKind:
 		return f.makeList(e.T, f.owningAll(e.Items))
 	}
 	return f.with(e, e.Items, func(items []value) value { return f.makeTable(e, items) })
@@ -235,38 +233,19 @@ func (f *function) makeList(t types.Type, items []value) value {
 	return list
 }
 
-// constantItems returns the items of a long display of constant numbers as static data, or nil.
-func (f *function) constantItems(e *ir.Make) llvm.Const {
-	const worthATable = 8
-	item := types.Arg(e.T, 0)
-	if len(e.Items) < worthATable || !types.IsInteger(item) && !types.IsFloat(item) || !allConstant(e.Items) {
-		return nil
-	}
-	items := make([]llvm.Const, len(e.Items))
-	for i, x := range e.Items {
-		if items[i], _ = f.expr(x).v.(llvm.Const); items[i] == nil {
-			return nil
-		}
-	}
-	return f.out.DefineConstant("", llvm.Internal, llvm.Array(items...))
-}
-
-func allConstant(list []ir.Expr) bool {
-	return !slices.ContainsFunc(list, func(e ir.Expr) bool {
-		_, ok := e.(*ir.Const)
-		return !ok
-	})
-}
-
-func (f *function) copyList(t types.Type, table llvm.Const, count int) value {
-	list := f.newList(t, i64(count))
-	f.Copy(f.items(list), table, i64(count*f.classes.SizeOf(types.Arg(t, 0))))
-	f.setLength(list, i64(count))
-	return list
-}
-
 func (f *function) newTable(t types.Type) value {
 	return value{v: f.runtime("jac_table_make", f.descriptor(t)), typ: t, owned: true}
+}
+
+// isComputed reports whether CPython's compiler would not take an expression for a constant.
+func isComputed(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Convert:
+		return isComputed(e.X)
+	case *ir.EnumRef:
+		return true
+	}
+	return !isStatic(e)
 }
 
 // makeTable makes a dict, a set or a frozenset of borrowed items.
@@ -282,7 +261,7 @@ func (f *function) makeTable(e *ir.Make, items []value) value {
 		for _, item := range items {
 			f.callRuntime("jac_set_add", checked, []llvm.Value{table.v, f.box(item)})
 		}
-		if len(items) >= 3 && allConstant(e.Items) {
+		if len(items) >= 3 && !slices.ContainsFunc(e.Items, isComputed) {
 			f.runtime("jac_set_settle", table.v)
 		}
 	}

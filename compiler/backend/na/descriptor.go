@@ -125,13 +125,13 @@ func (u *unit) recordDescriptor(kind, name string, start int, slots []types.Type
 	offsets, size := u.classes.Record(start, slots)
 	d := descriptor{kind: kind, storage: layout.Pointer, name: name, size: size, flags: objectFlags(slots)}
 	for i, t := range slots {
-		var slotType llvm.Const
+		var described llvm.Const
 		if i < len(overrides) && overrides[i] != nil {
-			slotType, d.flags = overrides[i], rt.Constant("JAC_CYCLIC")
+			described, d.flags = overrides[i], rt.Constant("JAC_CYCLIC")
 		} else {
-			slotType = u.descriptor(t)
+			described = u.descriptor(t)
 		}
-		d.fields = append(d.fields, describeField(llvm.Null, slotType, offsets[i], 0, 0))
+		d.fields = append(d.fields, describeField(llvm.Null, described, offsets[i], 0, 0))
 	}
 	return d
 }

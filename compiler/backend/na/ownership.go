@@ -175,7 +175,11 @@ func (f *function) operands(node any, list []ir.Expr) []value {
 }
 
 func (f *function) operand(node any, e ir.Expr, later []ir.Expr) value {
-	x := f.expr(e)
+	evaluate := f.expr
+	if search, ok := node.(*ir.Builtin); ok && search.Func.Intrinsic == "list.contains" {
+		evaluate = f.viewing
+	}
+	x := evaluate(e)
 	if x.owned || !layout.Counted(x.typ) {
 		return x
 	}

@@ -119,11 +119,8 @@ func (f *function) markSet(s lazySlot) {
 
 func (u *unit) defineGlobals() {
 	for _, v := range u.source.Globals {
-		name, stored := layout.Symbol(&v.Decl), llvmType(v.Type)
-		if stored == llvm.I1 {
-			stored = llvm.I8
-		}
-		u.out.DefineVariable(name, u.linkage(), llvm.Zero(stored))
+		name := layout.Symbol(&v.Decl)
+		u.out.DefineVariable(name, u.linkage(), llvm.Zero(slotType(v.Type)))
 		if !layout.ShowsUnset(v.Type) {
 			u.out.DefineVariable(name+".set", u.linkage(), llvm.Zero(llvm.I8))
 		}

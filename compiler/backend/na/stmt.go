@@ -137,7 +137,7 @@ func (f *function) forRange(s *ir.ForRange) {
 }
 
 func (f *function) forEach(s *ir.ForEach) {
-	source := f.expr(s.Source)
+	source := f.viewing(s.Source)
 	if !f.flow.Survives(s.Source, s) {
 		source = f.own(source)
 	}

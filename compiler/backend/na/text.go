@@ -1,9 +1,12 @@
 package na
 
 import (
+	"unicode/utf8"
+
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/backend/na/llvm"
 	"rules_jac/compiler/ir"
+	rt "rules_jac/compiler/runtime/na"
 	"rules_jac/compiler/sema/types"
 )
 
@@ -34,6 +37,63 @@ func (f *function) indexedCode(e ir.Expr) (code value, ok bool) {
 	return f.with(item, []ir.Expr{item.X, item.Key}, func(xs []value) value {
 		return integer(f.codeAt(xs[0], f.position(xs[1].v, f.length(xs[0]), "STR_INDEX")))
 	}), true
+}
+
+const (
+	digits = "0123456789"
+	lowers = "abcdefghijklmnopqrstuvwxyz"
+	uppers = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	spaces = " \t\n\v\f\r\x1c\x1d\x1e\x1f"
+)
+
+// asciiClasses holds the ASCII characters that pass each of the common tests of a str.
+var asciiClasses = map[string]string{
+	"str.isdigit": digits, "str.isalpha": lowers + uppers, "str.isalnum": digits + lowers + uppers,
+	"str.islower": lowers, "str.isupper": uppers, "str.isspace": spaces,
+}
+
+// classify compiles a test of one character, as in c.isdigit() or c in "aeiou", to a lookup in a mask
+// for ASCII. It reports whether the call is of that form.
+func (f *function) classify(e *ir.Builtin) (result value, ok bool) {
+	members, ok := asciiClasses[e.Func.Intrinsic]
+	var fixed []llvm.Value
+	if e.Func.Intrinsic == "str.contains" {
+		if literal, isLiteral := e.Args[0].(*ir.Const); isLiteral {
+			members, ok, fixed = literal.Value.(string), true, []llvm.Value{f.expr(literal).v}
+		}
+	}
+	if !ok {
+		return value{}, false
+	}
+	code, ok := f.characterCode(e.Args[len(fixed)])
+	if !ok {
+		return value{}, false
+	}
+	return boolean(f.Unless(f.CompareInt(llvm.UGE, code.v, utf8.RuneSelf), llvm.I1, func() llvm.Value {
+		character := value{v: f.runtime("jac_chr", code.v), typ: types.Str, owned: true}
+		defer f.release(character)
+		return f.runtime(rt.Intrinsic(e.Func.Intrinsic).Name, append(fixed, character.v)...)
+	}, func() llvm.Value { return f.isAmong(code.v, members) })), true
+}
+
+// characterCode is indexedCode, and also takes a call of chr; its argument is not checked.
+func (f *function) characterCode(e ir.Expr) (code value, ok bool) {
+	if call, isCall := e.(*ir.Builtin); isCall && call.Func.Intrinsic == "chr" {
+		return f.expr(call.Args[0]), true
+	}
+	return f.indexedCode(e)
+}
+
+// isAmong tests whether the code of an ASCII character is one of those in members.
+func (f *function) isAmong(code llvm.Value, members string) llvm.Value {
+	var halves [2]int64
+	for _, member := range []byte(members) {
+		if member < utf8.RuneSelf {
+			halves[member/64] |= 1 << (member % 64)
+		}
+	}
+	half := f.Select(f.CompareInt(llvm.ULT, code, 64), llvm.Int(llvm.I64, halves[0]), llvm.Int(llvm.I64, halves[1]))
+	return f.Resize(f.Do(llvm.LShr, half, f.DoInt(llvm.And, code, 63)), llvm.I1, false)
 }
 
 func (f *function) forEachCharacter(s *ir.ForEach, text value) {

@@ -1,9 +1,6 @@
 package na
 
 import (
-	"math"
-	"unicode/utf8"
-
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/backend/na/llvm"
 	rt "rules_jac/compiler/runtime/na"
@@ -35,6 +32,14 @@ func llvmType(t types.Type) llvm.Type {
 	}[layout.StorageOf(t)]
 }
 
+// slotType is llvmType for a value in memory, where a bool takes a byte.
+func slotType(t types.Type) llvm.Type {
+	if t.Kind() == types.BoolKind {
+		return llvm.I8
+	}
+	return llvmType(t)
+}
+
 func isBoxed(t types.Type) bool   { return layout.StorageOf(t) == layout.Boxed }
 func isPointer(t types.Type) bool { return layout.StorageOf(t) == layout.Pointer }
 
@@ -49,54 +54,6 @@ func enumerator(name string) llvm.Const { return llvm.Int(llvm.I32, rt.Constant(
 
 func (u *unit) none() value {
 	return value{v: llvm.Struct(u.descriptor(types.None), i64(0)), typ: types.None}
-}
-
-// constant returns a literal of the core language in the form of its own type.
-func (u *unit) constant(literal any) (llvm.Const, types.Type) {
-	switch literal := literal.(type) {
-	case bool:
-		return llvm.Bool(literal), types.Bool
-	case int64:
-		return llvm.Int(llvm.I64, literal), types.Int
-	case float64:
-		return llvm.Real(llvm.Double, literal), types.Float
-	case string:
-		length := 0
-		for i := range len(literal) {
-			if utf8.RuneStart(literal[i]) {
-				length++
-			}
-		}
-		return u.text(types.Str, literal, length), types.Str
-	case []byte:
-		return u.text(types.Bytes, string(literal), len(literal)), types.Bytes
-	}
-	return u.none().v.(llvm.Const), types.None
-}
-
-// literal returns a literal as a value of type t.
-func (f *function) literal(literal any, t types.Type) value {
-	if n, ok := literal.(int64); ok && types.IsInteger(t) {
-		return value{v: llvm.Int(llvmType(t), n), typ: t}
-	}
-	if x, ok := literal.(float64); ok && types.IsFloat(t) && !math.IsNaN(x) {
-		return value{v: llvm.Real(llvmType(t), x), typ: t}
-	}
-	v, own := f.constant(literal)
-	return f.convert(value{v: v, typ: own}, t)
-}
-
-// text returns a static jac_str.
-func (u *unit) text(t types.Type, data string, length int) llvm.Const {
-	return u.once(t.String()+" "+data, func() llvm.Const {
-		return u.static(u.descriptor(t), i64(len(data)), i64(length), i32(0), llvm.Bytes([]byte(data+"\x00")))
-	})
-}
-
-// static defines an object that is never freed.
-func (u *unit) static(descriptor llvm.Const, fields ...llvm.Const) llvm.Const {
-	header := []llvm.Const{enumerator("JAC_IMMORTAL"), i32(0), descriptor}
-	return u.out.DefineVariable("", llvm.Internal, llvm.Struct(append(header, fields...)...))
 }
 
 // The classes of memory, apart from fields, items and globals, which have one for each name or storage.

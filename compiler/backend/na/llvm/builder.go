@@ -125,11 +125,12 @@ func (b *Builder) Jump(to *Block) {
 
 // Branch goes to one of two blocks.
 func (b *Builder) Branch(cond Value, then, otherwise *Block) {
-	if cond == True {
+	switch cond {
+	case True:
 		b.Jump(then)
-	} else if cond == False {
+	case False:
 		b.Jump(otherwise)
-	} else {
+	default:
 		b.end(ir.NewCondBr(cond, then, otherwise))
 	}
 }
