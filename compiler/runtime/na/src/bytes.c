@@ -112,7 +112,7 @@ jac_str *jac_bytes_new_items(jac_list *items) {
 jac_str *jac_bytes_fromhex(jac_str *text) {
     writer out = {0};
     for (int64_t i = 0; i < text->size && !jac_pending; i++) {
-        if (text->data[i] == ' ' || (text->data[i] >= '\t' && text->data[i] <= '\r')) continue;
+        if (is_blank(text->data[i])) continue;
         int high = digit_value(text->data[i]), low = high < 16 ? digit_value(text->data[++i]) : high;
         if (low < 16) write_byte(&out, (char)(high << 4 | low));
         else RAISE(ValueError, "non-hexadecimal number found in fromhex() arg at position %d", i);

@@ -94,17 +94,27 @@ int64_t jac_round_int(int64_t number, int64_t ndigits) {
     return with_sign(units * unit, number < 0);
 }
 
-jac_str *jrt_plain_number(jac_str *text) {
-    jac_str *stripped = jac_str_strip(text, NULL);
-    if (is_narrow(stripped)) return stripped;
+static jac_str *in_ascii(jac_str *text) {
+    if (is_narrow(text)) return retain(text);
     writer out = {0};
-    for (const char *at = stripped->data; at < end_of(stripped);) {
+    for (const char *at = text->data; at < end_of(text);) {
         uint32_t code = read_code(&at);
         int digit = jrt_decimal_value(code);
-        write_byte(&out, (char)(code < ASCII_COUNT ? (int)code : digit >= 0 ? '0' + digit : '?'));
+        if (code < ASCII_COUNT) write_byte(&out, (char)code);
+        else if (digit >= 0) write_byte(&out, (char)('0' + digit));
+        else write_byte(&out, unit_has(text, code, SPACE) ? ' ' : '?');
     }
-    release(stripped);
     return finish_str(&out);
+}
+
+jac_str *jrt_plain_number(jac_str *text) {
+    jac_str *ascii = in_ascii(text);
+    const char *from = ascii->data, *to = end_of(ascii);
+    while (from < to && is_blank(*from)) from++;
+    while (from < to && is_blank(to[-1])) to--;
+    jac_str *plain = jrt_part(ascii, from, to);
+    release(ascii);
+    return plain;
 }
 
 static int prefixed_base(const char *at) {

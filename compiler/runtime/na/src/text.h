@@ -31,6 +31,7 @@ INLINE bool is_bytes(const jac_str *text) { return text->head.type == &jac_type_
 INLINE bool is_narrow(const jac_str *text) { return text->size == text->length; }
 
 INLINE char lower_case(char byte) { return byte >= 'A' && byte <= 'Z' ? (char)(byte - 'A' + 'a') : byte; }
+INLINE bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 INLINE bool is_continuation(char byte) { return (byte & 0xc0) == 0x80; }
 INLINE int encoded_size(char first) {
     return (uint8_t)first < 0x80 ? 1 : (uint8_t)first < 0xe0 ? 2 : (uint8_t)first < 0xf0 ? 3 : 4;

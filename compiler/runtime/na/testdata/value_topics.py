@@ -79,7 +79,7 @@ def numbers():
     check(
         "int_new_str",
         int,
-        pick([str(a), numeral([*"-+ 0_19a٣", "0x", "0b", "0O"])]),
+        pick([str(a), numeral([*"-+ 0_19a٣\x1c\u2003", "0x", "0b", "0O"])]),
         pick([10, 10, 0, 2, 16, 36, 1]),
     )
     check(
