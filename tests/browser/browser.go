@@ -207,6 +207,14 @@ func (p *Page) Click(selector string) {
 	p.Expect(Select(selector)+".click() ?? 'clicked'", "clicked")
 }
 
+// Screenshot saves a picture of the page as PNG.
+func (p *Page) Screenshot(file string) {
+	p.t.Helper()
+	var picture struct{ Data []byte }
+	p.send("Page.captureScreenshot", nil, &picture)
+	p.check(os.WriteFile(file, picture.Data, 0o644))
+}
+
 // Type waits for a field and types into it.
 func (p *Page) Type(selector, text string) {
 	p.t.Helper()

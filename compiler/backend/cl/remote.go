@@ -165,6 +165,9 @@ func (u *unit) shadowValue(class *types.Class, ancestors []code) code {
 	for _, field := range wireFields(class) {
 		fields = append(fields, entry(field.Name, u.shape(field.Type)))
 	}
+	if reports, ok := class.Lookup("reports").(*types.Property); ok && !reports.Class.IsBuiltin() {
+		fields = append(fields, entry(reports.Name, u.shape(reports.Type)))
+	}
 	return u.remote("archetype").call(module, name, array(ancestors...), array(params...), arrow("", object(fields...)))
 }
 

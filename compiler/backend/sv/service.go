@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/boundary/effects"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/syntax"
 )
@@ -34,8 +35,8 @@ func (g *generator) serviceImport(s *syntax.Import) {
 	}
 }
 
-// endpointTable returns the line that tells a server a module's functions and walkers, and which
-// of them are public. It is "" if there are none.
+// endpointTable returns the line that tells a server a module's functions and walkers, which of
+// them are public and which only read. It is "" if there are none.
 func endpointTable(elements []modules.Element) string {
 	var entries []string
 	for _, element := range elements {
@@ -56,5 +57,12 @@ func endpointTable(elements []modules.Element) string {
 	if entries == nil {
 		return ""
 	}
-	return "__jac_endpoints__ = {" + strings.Join(entries, ", ") + "}"
+	table := "__jac_endpoints__ = {" + strings.Join(entries, ", ") + "}"
+	if readers := effects.Readers(elements); readers != nil {
+		for i, name := range readers {
+			readers[i] = quote(identifier(name))
+		}
+		table += "; __jac_readers__ = {" + strings.Join(readers, ", ") + "}"
+	}
+	return table
 }

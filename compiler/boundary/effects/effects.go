@@ -24,12 +24,12 @@ var (
 	mutators = strings.Fields("add append clear discard extend insert pop remove reverse setdefault sort update")
 )
 
-// Readers returns the sorted names of the module's server functions and walkers that change nothing
+// Readers returns the sorted names of a module's server functions and walkers that change nothing
 // and depend on nothing but their arguments and the program's state. For a walker that holds only
 // if no node or edge that it meets has abilities.
-func Readers(m *modules.Module) []string {
+func Readers(elements []modules.Element) []string {
 	a := analysis{declared: map[string]syntax.Stmt{}, opaque: map[string]bool{}, writes: map[string]bool{}, uses: map[string][]string{}}
-	for _, element := range m.Elements {
+	for _, element := range elements {
 		if element.Home() != syntax.Client && !element.TestOnly && !a.declare(element) {
 			return nil
 		}

@@ -64,11 +64,11 @@ func readersOf(t *testing.T, text string) []string {
 	if diags.HasErrors() {
 		t.Fatal(diags.Text())
 	}
-	m := &modules.Module{}
+	var elements []modules.Element
 	for _, stmt := range file.Body {
-		m.Elements = append(m.Elements, modules.Element{Stmt: stmt})
+		elements = append(elements, modules.Element{Stmt: stmt})
 	}
-	return Readers(m)
+	return Readers(elements)
 }
 
 func TestReaders(t *testing.T) {

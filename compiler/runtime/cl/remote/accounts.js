@@ -37,8 +37,11 @@ export async function jacLogin(username, password) {
   }
 }
 
+/** Forgets the token at once, and asks the server to end it. */
 export function jacLogout() {
+  const ended = token();
   setToken(null);
+  if (ended !== null) post("user/logout", "{}", ended).catch(() => {}); // it expires anyway
 }
 
 export function jacIsLoggedIn() {

@@ -18,9 +18,8 @@ export async function call(name, args, result) {
 
 /** Runs a walker on the server, and gives it the fields and reports that it ends with. @param {any} walker @param {any} place */
 export async function spawn(walker, place) {
-  const { reports: _, ...fields } = fieldsOf(walker);
   const path = place instanceof Root ? "" : `/${encodeURIComponent(typeof place === "string" ? place : jid(place))}`;
-  const data = await request(`walker/${type_name(walker)}`, path, JSON.stringify(encodeFields(fields)));
+  const data = await request(`walker/${type_name(walker)}`, path, JSON.stringify(encodeFields(fieldsOf(walker))));
   fill(walker, data.result);
   walker.reports = decode(data.reports, walker.constructor.$shapes().reports);
   return walker;

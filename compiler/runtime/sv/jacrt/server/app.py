@@ -15,7 +15,7 @@ from jacrt.server import StartError, openapi
 from jacrt.server.account_routes import AccountRoutes
 from jacrt.server.accounts import Accounts
 from jacrt.server.endpoint_routes import WEBSOCKET, EndpointRoutes
-from jacrt.server.endpoints import Endpoint, find_endpoints
+from jacrt.server.endpoints import Endpoint, effects, find_endpoints
 from jacrt.server.messages import Receive, Refusal, Request, Response, Scope, Send, header, log
 from jacrt.server.page import Page
 from jacrt.server.routes import Route, Router
@@ -44,16 +44,17 @@ class App:
 
     def __init__(self, settings: Settings) -> None:
         self._max_body = settings.max_body
-        self._page = (
-            Page(settings.bundle, settings.module)
-            if settings.bundle and os.listdir(settings.bundle)
-            else None
-        )
         self._database = database = Database(settings.database)
         self._workers, self._router = Workers(), Router()
         accounts = Accounts(database)
         self._sockets = Sockets(accounts, self._workers, settings.max_body)
-        for endpoint in transact_once(database, database.shared_root, lambda: _load(settings)):
+        endpoints = transact_once(database, database.shared_root, lambda: _load(settings))
+        self._page = (
+            Page(settings.bundle, settings.module, effects(endpoints))
+            if settings.bundle and os.listdir(settings.bundle)
+            else None
+        )
+        for endpoint in endpoints:
             for route in EndpointRoutes(endpoint, database, accounts):
                 self._router.add(route)
         described = cache(lambda: wire.dump(openapi.describe(settings.module, self._router.routes)).encode())

@@ -12,7 +12,7 @@ from typing import Any
 
 from jacrt import wire
 from jacrt.builtins import RestSpecs, jobj
-from jacrt.graph import Node
+from jacrt.graph import Edge, Node
 from jacrt.server import StartError
 from jacrt.server.messages import Refusal, Response, success
 from jacrt.store.database import Database
@@ -23,6 +23,8 @@ from jacrt.wire.shapes import Invalid
 
 # The compiler lists a module's functions and walkers under this name, each with whether it is :pub.
 _TABLE = "__jac_endpoints__"
+# And under this one those that only read, unless a walker meets a node or an edge with abilities.
+_READERS = "__jac_readers__"
 
 
 class Endpoint:
@@ -101,6 +103,21 @@ def find_endpoints(main: ModuleType, called: Iterable[tuple[str, str]]) -> list[
             raise StartError(f"both {found[name].__module__} and {target.__module__} would serve '{name}'")
     by_page = dict(wanted)
     return [Endpoint(name, target, access[id(target)], name in by_page) for name, target in found.items()]
+
+
+def effects(endpoints: Iterable[Endpoint]) -> dict[str, str]:
+    """Tell for each route whether a page may keep its answers."""
+    places_act = _has_abilities(Node) or _has_abilities(Edge)
+    table = {}
+    for each in endpoints:
+        reads = each.target.__name__ in getattr(sys.modules.get(each.target.__module__), _READERS, ())
+        route = f"{'walker' if each.is_walker else 'function'}/{each.name}"
+        table[route] = "reader" if reads and not (each.is_walker and places_act) else "writer"
+    return table
+
+
+def _has_abilities(kind: type[Node | Edge]) -> bool:
+    return bool(kind._jac_abilities) or any(map(_has_abilities, kind.__subclasses__()))
 
 
 def _declared_by_jac() -> Iterator[tuple[object, bool]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import mimetypes
 import os
 import re
@@ -32,7 +31,7 @@ _TYPES = mimetypes.MimeTypes().types_map[True] | {
 class Page:
     """Files are listed once and found by name, so no request's path ever reaches the file system."""
 
-    def __init__(self, folder: str, module: str) -> None:
+    def __init__(self, folder: str, module: str, effects: dict[str, str]) -> None:
         self._files = {
             "/" + Path(parent, name).relative_to(folder).as_posix(): Path(parent, name).absolute()
             for parent, _, names in os.walk(folder)
@@ -43,9 +42,6 @@ class Page:
         index = self._files.pop("/index.html").read_text("utf-8").replace('="./', '="/')
         self._before, head_end, after = index.partition("</head>")
         self._after = head_end + after
-        effects = (
-            json.loads(self._files["/effects.json"].read_bytes()) if "/effects.json" in self._files else {}
-        )
         self._payload: dict[str, object] = {
             "module": module,
             "function": "app",
