@@ -16,7 +16,9 @@ const NEUTRAL = 0xe000;
 function toText(x) {
   if (Array.isArray(x)) return x.map(toText);
   if (!(x instanceof Uint8Array)) return x;
-  return Array.from(x, (byte) => String.fromCharCode(byte > 127 || (byte >= 0x1c && byte < 0x20) ? NEUTRAL + byte : byte)).join("");
+  return Array.from(x, (byte) =>
+    String.fromCharCode(byte > 127 || (byte >= 0x1c && byte < 0x20) ? NEUTRAL + byte : byte),
+  ).join("");
 }
 
 /** @param {any} x @returns {any} */
@@ -35,7 +37,11 @@ function viaText(method) {
   return (bytes, ...args) => fromText(method(toText(bytes), ...args.map(toText)));
 }
 
-/** Makes a search take a byte's value. @param {Function} search @returns {(bytes: Uint8Array, value: number, ...bounds: Bound[]) => any} */
+/**
+ * Makes a search take a byte's value.
+ * @param {Function} search
+ * @returns {(bytes: Uint8Array, value: number, ...bounds: Bound[]) => any}
+ */
 function byValue(search) {
   return (bytes, value, ...bounds) => search(bytes, bytes_new_items([value], "byte"), ...bounds);
 }
@@ -51,8 +57,12 @@ export const bytes_swapcase = /* @__PURE__ */ viaText(letters.str_swapcase);
 export const bytes_count = /* @__PURE__ */ viaText(str.str_count);
 export const bytes_find = /* @__PURE__ */ viaText(str.str_find);
 export const bytes_rfind = /* @__PURE__ */ viaText(str.str_rfind);
-export const bytes_index = /* @__PURE__ */ viaText((text, part, start, end) => str.found(str.str_find(text, part, start, end), "subsection"));
-export const bytes_rindex = /* @__PURE__ */ viaText((text, part, start, end) => str.found(str.str_rfind(text, part, start, end), "subsection"));
+export const bytes_index = /* @__PURE__ */ viaText((text, part, start, end) =>
+  str.found(str.str_find(text, part, start, end), "subsection"),
+);
+export const bytes_rindex = /* @__PURE__ */ viaText((text, part, start, end) =>
+  str.found(str.str_rfind(text, part, start, end), "subsection"),
+);
 export const bytes_contains_int = /* @__PURE__ */ byValue(bytes_contains);
 export const bytes_count_int = /* @__PURE__ */ byValue(bytes_count);
 export const bytes_find_int = /* @__PURE__ */ byValue(bytes_find);
@@ -67,7 +77,9 @@ export const bytes_removeprefix = /* @__PURE__ */ viaText(str.str_removeprefix);
 export const bytes_removesuffix = /* @__PURE__ */ viaText(str.str_removesuffix);
 export const bytes_split = /* @__PURE__ */ viaText(str.str_split);
 export const bytes_rsplit = /* @__PURE__ */ viaText(str.str_rsplit);
-export const bytes_splitlines = /* @__PURE__ */ viaText((text, keepEnds) => str.splitLines(text, /(\r\n|[\n\r])/, keepEnds));
+export const bytes_splitlines = /* @__PURE__ */ viaText((text, keepEnds) =>
+  str.splitLines(text, /(\r\n|[\n\r])/, keepEnds),
+);
 export const bytes_join = /* @__PURE__ */ viaText(str.str_join);
 export const bytes_partition = /* @__PURE__ */ viaText(str.str_partition);
 export const bytes_rpartition = /* @__PURE__ */ viaText(str.str_rpartition);
@@ -120,7 +132,9 @@ export function ord_bytes(bytes) {
 export function bytes_fromhex(text) {
   const valid = /^(?:\s*[0-9a-f]{2})*\s*/i.exec(text)?.[0].length ?? 0;
   if (valid < text.length) {
-    throw new ValueError(`non-hexadecimal number found in fromhex() arg at position ${valid + Number(/[0-9a-f]/i.test(text[valid]))}`);
+    throw new ValueError(
+      `non-hexadecimal number found in fromhex() arg at position ${valid + Number(/[0-9a-f]/i.test(text[valid]))}`,
+    );
   }
   return Uint8Array.from(text.match(/\S\S/g) ?? [], (pair) => parseInt(pair, 16));
 }
@@ -128,7 +142,9 @@ export function bytes_fromhex(text) {
 /** @param {Uint8Array} bytes @param {number} group counts from the right, or if negative from the left */
 export function bytes_hex(bytes, separator = "", group = 1) {
   const startsGroup = (/** @type {number} */ i) => i > 0 && (group > 0 ? bytes.length - i : i) % group === 0;
-  return Array.from(bytes, (value, i) => (startsGroup(i) ? separator : "") + value.toString(16).padStart(2, "0")).join("");
+  return Array.from(bytes, (value, i) => (startsGroup(i) ? separator : "") + value.toString(16).padStart(2, "0")).join(
+    "",
+  );
 }
 
 /** @param {Uint8Array} bytes @param {Uint8Array} [table] @param {Uint8Array} [dropped] */
@@ -147,12 +163,20 @@ export function bytes_maketrans(old, replacement) {
 function codecOf(encoding) {
   const name = encoding.toLowerCase().replace(/[-_ ]/g, "");
   if (name === "utf8") return { name: "utf-8", beyond: /\p{Cs}+/gu, reason: "surrogates not allowed" };
-  if (name === "ascii" || name === "usascii") return { name: "ascii", beyond: /[^\0-\x7f]+/g, reason: "ordinal not in range(128)" };
-  if (name === "latin1" || name === "iso88591") return { name: "latin-1", beyond: /[^\0-\xff]+/g, reason: "ordinal not in range(256)" };
+  if (name === "ascii" || name === "usascii")
+    return { name: "ascii", beyond: /[^\0-\x7f]+/g, reason: "ordinal not in range(128)" };
+  if (name === "latin1" || name === "iso88591")
+    return { name: "latin-1", beyond: /[^\0-\xff]+/g, reason: "ordinal not in range(256)" };
   throw new LookupError(`unknown encoding: ${encoding}`);
 }
 
-/** Applies an error handler to what a codec cannot convert. @param {string} handler @param {number[]} codes @param {string} replacement @param {() => Error} failure */
+/**
+ * Applies an error handler to what a codec cannot convert.
+ * @param {string} handler
+ * @param {number[]} codes
+ * @param {string} replacement
+ * @param {() => Error} failure
+ */
 function handle(handler, codes, replacement, failure) {
   if (handler === "strict") throw failure();
   if (handler === "ignore") return "";
@@ -172,7 +196,12 @@ export function str_encode(text, encoding = "utf-8", errors = "strict") {
   const fitting = text.replace(beyond, (run, offset) => {
     const codes = Array.from(run, str.ord);
     return handle(errors, codes, "?".repeat(codes.length), () => {
-      const where = culprit(str.str_len(text.slice(0, offset)), codes.length, `character '${escapeCode(codes[0])}'`, "characters");
+      const where = culprit(
+        str.str_len(text.slice(0, offset)),
+        codes.length,
+        `character '${escapeCode(codes[0])}'`,
+        "characters",
+      );
       return new UnicodeEncodeError(`'${name}' codec can't encode ${where}: ${reason}`);
     });
   });
@@ -194,7 +223,8 @@ export function bytes_decode(bytes, encoding = "utf-8", errors = "strict") {
     if (codes.length === needed) return decodeURIComponent(codes.map((code) => `%${code.toString(16)}`).join(""));
     return handle(errors, codes, "\ufffd", () => {
       const broken = offset + run.length === raw.length ? "unexpected end of data" : "invalid continuation byte";
-      const reason = codec.name === "ascii" ? codec.reason : codes[0] < 0xc2 || codes[0] > 0xf4 ? "invalid start byte" : broken;
+      const reason =
+        codec.name === "ascii" ? codec.reason : codes[0] < 0xc2 || codes[0] > 0xf4 ? "invalid start byte" : broken;
       const where = culprit(offset, codes.length, `byte 0x${codes[0].toString(16)}`, "bytes");
       return new UnicodeDecodeError(`'${codec.name}' codec can't decode ${where}: ${reason}`);
     });

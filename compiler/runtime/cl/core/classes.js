@@ -23,7 +23,12 @@ export function allocate(kind, types) {
   return types ? Object.defineProperty(object, "$types", { value: types }) : object;
 }
 
-/** Is `new` for a generic class. @param {any} kind @param {Record<string, Type>} types @param {unknown[]} args */
+/**
+ * Is `new` for a generic class.
+ * @param {any} kind
+ * @param {Record<string, Type>} types
+ * @param {unknown[]} args
+ */
 export function create(kind, types, ...args) {
   const object = allocate(kind, types);
   object.__init__?.(...args);
@@ -40,9 +45,11 @@ export function inherit(kind, ancestors) {
   for (const base of ancestors) {
     for (const name of Object.hasOwn(base, "$own") ? base.$own : Object.getOwnPropertyNames(base.prototype)) {
       const member = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(base.prototype, name));
-      if (!Object.hasOwn(kind.prototype, name) && !isPlaceholder(member.value)) Object.defineProperty(kind.prototype, name, member);
+      if (!Object.hasOwn(kind.prototype, name) && !isPlaceholder(member.value))
+        Object.defineProperty(kind.prototype, name, member);
     }
-    if (!base.isPrototypeOf(kind)) Object.defineProperty(base, Symbol.hasInstance, { value: hasDescendant, configurable: true });
+    if (!base.isPrototypeOf(kind))
+      Object.defineProperty(base, Symbol.hasInstance, { value: hasDescendant, configurable: true });
   }
 }
 
@@ -53,17 +60,25 @@ function isPlaceholder(method) {
 
 /** @this {any} @param {any} x */
 function hasDescendant(x) {
-  return this.prototype.isPrototypeOf(x instanceof Error ? inPython(x) : x) || Boolean(x?.constructor?.$ancestors?.includes(this));
+  return (
+    this.prototype.isPrototypeOf(x instanceof Error ? inPython(x) : x) ||
+    Boolean(x?.constructor?.$ancestors?.includes(this))
+  );
 }
 
 /** Reads a field that may have no value yet. @param {any} object @param {string} name */
 export function field(object, name) {
   const value = object[name];
-  if (value === undefined && !(name in object)) throw new AttributeError(`'${type_name(object)}' object has no attribute '${name}'`);
+  if (value === undefined && !(name in object))
+    throw new AttributeError(`'${type_name(object)}' object has no attribute '${name}'`);
   return value;
 }
 
-/** Reads a module variable that may have no value yet. @param {unknown} value @param {string} name */
+/**
+ * Reads a module variable that may have no value yet.
+ * @param {unknown} value
+ * @param {string} name
+ */
 export function bound(value, name) {
   if (value === undefined) throw new NameError(`name '${name}' is not defined`);
   return value;
@@ -74,7 +89,11 @@ export function unprintable(type) {
   throw new TypeError(`client code cannot show a field of type ${type}`);
 }
 
-/** Returns a function for whatever Python can call: a class, or an object with __call__. @param {any} x @returns {Function} */
+/**
+ * Returns a function for whatever Python can call: a class, or an object with __call__.
+ * @param {any} x
+ * @returns {Function}
+ */
 export function callable(x) {
   if (x?.__name__ && x.prototype) return (/** @type {unknown[]} */ ...args) => new x(...args);
   return x?.__call__ ? x.__call__.bind(x) : x;
@@ -110,7 +129,10 @@ export function builtinClass(name) {
       throw new TypeError(`${name} can be called only where its type is known`);
     };
     const has = (/** @type {unknown} */ x) => type_name(x) === name || (name === "int" && typeof x === "boolean");
-    builtinClasses.set(name, Object.assign(Object.defineProperty(kind, Symbol.hasInstance, { value: has }), { __name__: name }));
+    builtinClasses.set(
+      name,
+      Object.assign(Object.defineProperty(kind, Symbol.hasInstance, { value: has }), { __name__: name }),
+    );
   }
   return builtinClasses.get(name);
 }
@@ -192,13 +214,21 @@ export class ValuedEnum extends Enum {
 /** @type {WeakMap<Function, string[]>} */
 const propNames = new WeakMap();
 
-/** Records that a component takes its parameters as one object of props. @param {Function} render @param {string[]} names */
+/**
+ * Records that a component takes its parameters as one object of props.
+ * @param {Function} render
+ * @param {string[]} names
+ */
 export function component(render, names) {
   propNames.set(render, names);
   return render;
 }
 
-/** Calls a function value that may be a component. @param {Function} callee @param {unknown[]} args */
+/**
+ * Calls a function value that may be a component.
+ * @param {Function} callee
+ * @param {unknown[]} args
+ */
 export function call(callee, ...args) {
   const names = propNames.get(callee);
   return names ? callee(Object.fromEntries(names.map((name, i) => [name, args[i]]))) : callee(...args);

@@ -35,7 +35,10 @@ function firstDifference(a, b) {
 
 /** @param {any} a @param {any} b */
 function sameEntries(a, b) {
-  return dict_len(a) === dict_len(b) && entriesOf(a).every(([key, value]) => dict_contains(b, key) && eq(value, dictItem(b, key)));
+  return (
+    dict_len(a) === dict_len(b) &&
+    entriesOf(a).every(([key, value]) => dict_contains(b, key) && eq(value, dictItem(b, key)))
+  );
 }
 
 /** @param {Set<unknown>} a @param {Set<unknown>} b */
@@ -49,7 +52,11 @@ export function same(a, b) {
   return a == null ? b == null : Object.is(unbox(a), unbox(b));
 }
 
-/** Orders strs by code point, where `<` would put a surrogate pair before U+E000. @param {string} a @param {string} b */
+/**
+ * Orders strs by code point, where `<` would put a surrogate pair before U+E000.
+ * @param {string} a
+ * @param {string} b
+ */
 export function compareText(a, b) {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {
@@ -65,7 +72,12 @@ export function holds(a, relation, b) {
   return relation === "<=" ? a <= b : a >= b;
 }
 
-const METHODS = { "<": ["__lt__", "__gt__"], "<=": ["__le__", "__ge__"], ">": ["__gt__", "__lt__"], ">=": ["__ge__", "__le__"] };
+const METHODS = {
+  "<": ["__lt__", "__gt__"],
+  "<=": ["__le__", "__ge__"],
+  ">": ["__gt__", "__lt__"],
+  ">=": ["__ge__", "__le__"],
+};
 
 /** @param {any} a @param {Relation} relation @param {any} b @returns {boolean} */
 export function compare(a, relation, b) {
@@ -78,7 +90,8 @@ export function compare(a, relation, b) {
   const [method, mirrored] = METHODS[relation];
   if (a?.[method]) return Boolean(a[method](b));
   if (b?.[mirrored]) return Boolean(b[mirrored](a));
-  if (a instanceof Set && b instanceof Set) return holds(a.size, relation, b.size) && (a.size < b.size ? isSubset(a, b) : isSubset(b, a));
+  if (a instanceof Set && b instanceof Set)
+    return holds(a.size, relation, b.size) && (a.size < b.size ? isSubset(a, b) : isSubset(b, a));
   const [x, y] = [underlying(a), underlying(b)];
   if (typeof x === typeof y && (typeof x === "number" || typeof x === "string")) return compare(x, relation, y);
   if (a instanceof Date && b instanceof Date) return holds(a, relation, b);
@@ -87,7 +100,9 @@ export function compare(a, relation, b) {
 
 /** @param {unknown} a @param {unknown} b */
 function areSequences(a, b) {
-  return Array.isArray(a) ? Array.isArray(b) && isTuple(a) === isTuple(b) : a instanceof Uint8Array && b instanceof Uint8Array;
+  return Array.isArray(a)
+    ? Array.isArray(b) && isTuple(a) === isTuple(b)
+    : a instanceof Uint8Array && b instanceof Uint8Array;
 }
 
 /** @param {any} a @param {any} b */
@@ -109,5 +124,7 @@ export function sort(items, reverse = false) {
 /** @param {unknown[]} items @param {unknown[]} keys @param {boolean} reverse */
 export function sort_by(items, keys, reverse) {
   const unsorted = items.slice();
-  sortStably([...keys.keys()], (i, j) => order(keys[i], keys[j]), reverse).forEach((from, to) => (items[to] = unsorted[from]));
+  sortStably([...keys.keys()], (i, j) => order(keys[i], keys[j]), reverse).forEach(
+    (from, to) => (items[to] = unsorted[from]),
+  );
 }

@@ -64,7 +64,13 @@ const compoundKeys = new WeakMap();
 const serials = new WeakMap();
 let lastSerial = 0;
 
-/** Returns the property that holds a key. @param {Plain} dict @param {any} key @param {boolean} [adding] @returns {string} */
+/**
+ * Returns the property that holds a key.
+ * @param {Plain} dict
+ * @param {any} key
+ * @param {boolean} [adding]
+ * @returns {string}
+ */
 function property(dict, key, adding) {
   if (typeof key === "string") return key;
   const simple = underlying(key);
@@ -150,7 +156,8 @@ export function setDictItem(dict, key, value) {
   const name = property(dict, key, true);
   if (!Object.hasOwn(dict, name)) {
     record(dict, name, key);
-    if (name === "__proto__") Object.defineProperty(dict, name, { writable: true, enumerable: true, configurable: true });
+    if (name === "__proto__")
+      Object.defineProperty(dict, name, { writable: true, enumerable: true, configurable: true });
   }
   dict[name] = value;
 }
@@ -195,7 +202,8 @@ export function* dictKeys(dict) {
   const size = dict_len(dict);
   let seen = changes;
   for (const key of dict instanceof Map ? dict.keys() : keysOf(dict)) {
-    if (seen !== changes && !dict_contains(dict, key)) throw new RuntimeError("dictionary keys changed during iteration");
+    if (seen !== changes && !dict_contains(dict, key))
+      throw new RuntimeError("dictionary keys changed during iteration");
     seen = changes;
     yield key;
     if (seen !== changes && dict_len(dict) !== size) throw new RuntimeError("dictionary changed size during iteration");

@@ -21,8 +21,16 @@ function isObject(x) {
 
 /** @type {Record<string, (a: any, b: any) => any>} */
 const OPERATORS = {
-  "+": (a, b) => a + b, "-": (a, b) => a - b, "/": (a, b) => a / b, "%": (a, b) => a % b, "**": (a, b) => a ** b,
-  "&": (a, b) => a & b, "|": (a, b) => a | b, "^": (a, b) => a ^ b, "<<": (a, b) => a << b, ">>": (a, b) => a >> b,
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => a << b,
+  ">>": (a, b) => a >> b,
   "//": (a, b) => Math.floor(a / b),
   "*": (a, b) => (isWords(a) ? str_mul(a, b) : isWords(b) ? str_mul(b, a) : a * b),
 };

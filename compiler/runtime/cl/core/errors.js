@@ -61,7 +61,9 @@ export class BaseException extends Error {
 
   /** @returns {string} */
   __repr__() {
-    return `${/** @type {any} */ (this.constructor).__name__}(${argumentsOf(this).map((arg) => repr(arg)).join(", ")})`;
+    return `${/** @type {any} */ (this.constructor).__name__}(${argumentsOf(this)
+      .map((arg) => repr(arg))
+      .join(", ")})`;
   }
 }
 
@@ -80,29 +82,75 @@ export function BaseException_args(error) {
   return inPython(error).args;
 }
 
-export class SystemExit extends BaseException { static __name__ = "SystemExit"; }
-export class KeyboardInterrupt extends BaseException { static __name__ = "KeyboardInterrupt"; }
-export class GeneratorExit extends BaseException { static __name__ = "GeneratorExit"; }
-export class Exception extends BaseException { static __name__ = "Exception"; }
-export class ArithmeticError extends Exception { static __name__ = "ArithmeticError"; }
-export class FloatingPointError extends ArithmeticError { static __name__ = "FloatingPointError"; }
-export class OverflowError extends ArithmeticError { static __name__ = "OverflowError"; }
-export class ZeroDivisionError extends ArithmeticError { static __name__ = "ZeroDivisionError"; }
-export class AssertionError extends Exception { static __name__ = "AssertionError"; }
-export class AttributeError extends Exception { static __name__ = "AttributeError"; }
-export class BufferError extends Exception { static __name__ = "BufferError"; }
-export class EOFError extends Exception { static __name__ = "EOFError"; }
-export class ImportError extends Exception { static __name__ = "ImportError"; }
-export class ModuleNotFoundError extends ImportError { static __name__ = "ModuleNotFoundError"; }
-export class MemoryError extends Exception { static __name__ = "MemoryError"; }
-export class ReferenceError extends Exception { static __name__ = "ReferenceError"; }
-export class StopAsyncIteration extends Exception { static __name__ = "StopAsyncIteration"; }
-export class StopIteration extends Exception { static __name__ = "StopIteration"; }
-export class SyntaxError extends Exception { static __name__ = "SyntaxError"; }
-export class SystemError extends Exception { static __name__ = "SystemError"; }
-export class TypeError extends Exception { static __name__ = "TypeError"; }
-export class LookupError extends Exception { static __name__ = "LookupError"; }
-export class IndexError extends LookupError { static __name__ = "IndexError"; }
+export class SystemExit extends BaseException {
+  static __name__ = "SystemExit";
+}
+export class KeyboardInterrupt extends BaseException {
+  static __name__ = "KeyboardInterrupt";
+}
+export class GeneratorExit extends BaseException {
+  static __name__ = "GeneratorExit";
+}
+export class Exception extends BaseException {
+  static __name__ = "Exception";
+}
+export class ArithmeticError extends Exception {
+  static __name__ = "ArithmeticError";
+}
+export class FloatingPointError extends ArithmeticError {
+  static __name__ = "FloatingPointError";
+}
+export class OverflowError extends ArithmeticError {
+  static __name__ = "OverflowError";
+}
+export class ZeroDivisionError extends ArithmeticError {
+  static __name__ = "ZeroDivisionError";
+}
+export class AssertionError extends Exception {
+  static __name__ = "AssertionError";
+}
+export class AttributeError extends Exception {
+  static __name__ = "AttributeError";
+}
+export class BufferError extends Exception {
+  static __name__ = "BufferError";
+}
+export class EOFError extends Exception {
+  static __name__ = "EOFError";
+}
+export class ImportError extends Exception {
+  static __name__ = "ImportError";
+}
+export class ModuleNotFoundError extends ImportError {
+  static __name__ = "ModuleNotFoundError";
+}
+export class MemoryError extends Exception {
+  static __name__ = "MemoryError";
+}
+export class ReferenceError extends Exception {
+  static __name__ = "ReferenceError";
+}
+export class StopAsyncIteration extends Exception {
+  static __name__ = "StopAsyncIteration";
+}
+export class StopIteration extends Exception {
+  static __name__ = "StopIteration";
+}
+export class SyntaxError extends Exception {
+  static __name__ = "SyntaxError";
+}
+export class SystemError extends Exception {
+  static __name__ = "SystemError";
+}
+export class TypeError extends Exception {
+  static __name__ = "TypeError";
+}
+export class LookupError extends Exception {
+  static __name__ = "LookupError";
+}
+export class IndexError extends LookupError {
+  static __name__ = "IndexError";
+}
 export class KeyError extends LookupError {
   static __name__ = "KeyError";
 
@@ -111,15 +159,33 @@ export class KeyError extends LookupError {
     return args.length === 1 ? repr(args[0]) : super.__str__();
   }
 }
-export class NameError extends Exception { static __name__ = "NameError"; }
-export class UnboundLocalError extends NameError { static __name__ = "UnboundLocalError"; }
-export class RuntimeError extends Exception { static __name__ = "RuntimeError"; }
-export class NotImplementedError extends RuntimeError { static __name__ = "NotImplementedError"; }
-export class RecursionError extends RuntimeError { static __name__ = "RecursionError"; }
-export class ValueError extends Exception { static __name__ = "ValueError"; }
-export class UnicodeError extends ValueError { static __name__ = "UnicodeError"; }
-export class UnicodeDecodeError extends UnicodeError { static __name__ = "UnicodeDecodeError"; }
-export class UnicodeEncodeError extends UnicodeError { static __name__ = "UnicodeEncodeError"; }
+export class NameError extends Exception {
+  static __name__ = "NameError";
+}
+export class UnboundLocalError extends NameError {
+  static __name__ = "UnboundLocalError";
+}
+export class RuntimeError extends Exception {
+  static __name__ = "RuntimeError";
+}
+export class NotImplementedError extends RuntimeError {
+  static __name__ = "NotImplementedError";
+}
+export class RecursionError extends RuntimeError {
+  static __name__ = "RecursionError";
+}
+export class ValueError extends Exception {
+  static __name__ = "ValueError";
+}
+export class UnicodeError extends ValueError {
+  static __name__ = "UnicodeError";
+}
+export class UnicodeDecodeError extends UnicodeError {
+  static __name__ = "UnicodeDecodeError";
+}
+export class UnicodeEncodeError extends UnicodeError {
+  static __name__ = "UnicodeEncodeError";
+}
 export class OSError extends Exception {
   static __name__ = "OSError";
 
@@ -129,23 +195,57 @@ export class OSError extends Exception {
     return `[Errno ${text(errno)}] ${text(reason)}${file === undefined ? "" : `: ${repr(file)}`}`;
   }
 }
-export class BlockingIOError extends OSError { static __name__ = "BlockingIOError"; }
-export class ConnectionError extends OSError { static __name__ = "ConnectionError"; }
-export class BrokenPipeError extends ConnectionError { static __name__ = "BrokenPipeError"; }
-export class ConnectionAbortedError extends ConnectionError { static __name__ = "ConnectionAbortedError"; }
-export class ConnectionRefusedError extends ConnectionError { static __name__ = "ConnectionRefusedError"; }
-export class ConnectionResetError extends ConnectionError { static __name__ = "ConnectionResetError"; }
-export class FileExistsError extends OSError { static __name__ = "FileExistsError"; }
-export class FileNotFoundError extends OSError { static __name__ = "FileNotFoundError"; }
-export class InterruptedError extends OSError { static __name__ = "InterruptedError"; }
-export class IsADirectoryError extends OSError { static __name__ = "IsADirectoryError"; }
-export class NotADirectoryError extends OSError { static __name__ = "NotADirectoryError"; }
-export class PermissionError extends OSError { static __name__ = "PermissionError"; }
-export class TimeoutError extends OSError { static __name__ = "TimeoutError"; }
-export class Warning extends Exception { static __name__ = "Warning"; }
-export class DeprecationWarning extends Warning { static __name__ = "DeprecationWarning"; }
-export class RuntimeWarning extends Warning { static __name__ = "RuntimeWarning"; }
-export class UserWarning extends Warning { static __name__ = "UserWarning"; }
+export class BlockingIOError extends OSError {
+  static __name__ = "BlockingIOError";
+}
+export class ConnectionError extends OSError {
+  static __name__ = "ConnectionError";
+}
+export class BrokenPipeError extends ConnectionError {
+  static __name__ = "BrokenPipeError";
+}
+export class ConnectionAbortedError extends ConnectionError {
+  static __name__ = "ConnectionAbortedError";
+}
+export class ConnectionRefusedError extends ConnectionError {
+  static __name__ = "ConnectionRefusedError";
+}
+export class ConnectionResetError extends ConnectionError {
+  static __name__ = "ConnectionResetError";
+}
+export class FileExistsError extends OSError {
+  static __name__ = "FileExistsError";
+}
+export class FileNotFoundError extends OSError {
+  static __name__ = "FileNotFoundError";
+}
+export class InterruptedError extends OSError {
+  static __name__ = "InterruptedError";
+}
+export class IsADirectoryError extends OSError {
+  static __name__ = "IsADirectoryError";
+}
+export class NotADirectoryError extends OSError {
+  static __name__ = "NotADirectoryError";
+}
+export class PermissionError extends OSError {
+  static __name__ = "PermissionError";
+}
+export class TimeoutError extends OSError {
+  static __name__ = "TimeoutError";
+}
+export class Warning extends Exception {
+  static __name__ = "Warning";
+}
+export class DeprecationWarning extends Warning {
+  static __name__ = "DeprecationWarning";
+}
+export class RuntimeWarning extends Warning {
+  static __name__ = "RuntimeWarning";
+}
+export class UserWarning extends Warning {
+  static __name__ = "UserWarning";
+}
 
 /** @param {SystemExit} error */
 export function SystemExit_code(error) {

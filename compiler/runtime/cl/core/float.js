@@ -50,7 +50,11 @@ export function floatPow(base, exponent) {
   throw new OverflowError(34, "Numerical result out of range");
 }
 
-/** Returns m and e such that |x| is exactly m * 2**e. @param {number} x @returns {[bigint, number]} */
+/**
+ * Returns m and e such that |x| is exactly m * 2**e.
+ * @param {number} x
+ * @returns {[bigint, number]}
+ */
 export function decompose(x) {
   const [bits] = new BigUint64Array(Float64Array.of(Math.abs(x)).buffer);
   const [exponent, fraction] = [Number(bits >> 52n), BigInt.asUintN(52, bits)];
@@ -113,7 +117,9 @@ function special(text) {
 
 /** @param {string} text */
 export function float_new_str(text) {
-  const plain = numeral(text).toLowerCase().replace(/(?<=\d)_(?=\d)/g, "");
+  const plain = numeral(text)
+    .toLowerCase()
+    .replace(/(?<=\d)_(?=\d)/g, "");
   const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/.test(plain) ? Number(plain) : special(plain);
   if (value === undefined) throw new ValueError(`could not convert string to float: ${repr(text)}`);
   return value;
@@ -128,7 +134,11 @@ export function float_new_any(x) {
   throw new TypeError(`float() argument must be a string or a real number, not '${type_name(x)}'`);
 }
 
-/** Returns the float nearest to mantissa * 2**exponent. @param {bigint} mantissa @param {number} exponent */
+/**
+ * Returns the float nearest to mantissa * 2**exponent.
+ * @param {bigint} mantissa
+ * @param {number} exponent
+ */
 export function compose(mantissa, exponent) {
   const length = mantissa.toString(2).length;
   if (mantissa === 0n || length + exponent < -1075) return 0;

@@ -33,12 +33,23 @@ function parse(written, kind) {
   if (precision === "") throw new ValueError("Format specifier missing precision");
   const effective = code || (kind === "str" ? "s" : "d");
   if (grouping && !(grouping === "_" ? "deEfFgG%boxX" : "deEfFgG%").includes(effective)) {
-    throw new ValueError(",_".includes(code) && code && code !== grouping ? "Cannot specify both ',' and '_'." : `Cannot specify '${grouping}' with '${effective}'.`);
+    throw new ValueError(
+      ",_".includes(code) && code && code !== grouping
+        ? "Cannot specify both ',' and '_'."
+        : `Cannot specify '${grouping}' with '${effective}'.`,
+    );
   }
   return {
-    fill, align, sign, grouping, code,
-    noNegativeZero: Boolean(z), alternate: Boolean(alternate), zero: Boolean(zero),
-    width: Number(width), precision: precision === undefined ? undefined : Number(precision),
+    fill,
+    align,
+    sign,
+    grouping,
+    code,
+    noNegativeZero: Boolean(z),
+    alternate: Boolean(alternate),
+    zero: Boolean(zero),
+    width: Number(width),
+    precision: precision === undefined ? undefined : Number(precision),
   };
 }
 
@@ -85,7 +96,10 @@ export function formatInt(n, spec, kind, leastDigits = 0) {
   if (spec.precision !== undefined) throw new ValueError("Precision not allowed in integer format specifier");
   if (spec.noNegativeZero) throw new ValueError("Negative zero coercion (z) not allowed in integer format specifier");
   if (spec.code === "c") {
-    if (spec.sign || spec.alternate) throw new ValueError(`${spec.sign ? "Sign" : "Alternate form (#)"} not allowed with integer format specifier 'c'`);
+    if (spec.sign || spec.alternate)
+      throw new ValueError(
+        `${spec.sign ? "Sign" : "Alternate form (#)"} not allowed with integer format specifier 'c'`,
+      );
     return aligned(chr(n), spec, spec.align ?? ">");
   }
   const digits = BigInt(Math.abs(n)).toString(base).padStart(leastDigits, "0");
@@ -98,10 +112,18 @@ function signOf(negative, spec) {
   return negative ? "-" : spec.sign === "-" ? "" : (spec.sign ?? "");
 }
 
-/** Groups a number's digits and pads it. @param {string} prefix @param {string} digits @param {string} rest @param {Spec} spec @param {number} group */
+/**
+ * Groups a number's digits and pads it.
+ * @param {string} prefix
+ * @param {string} digits
+ * @param {string} rest
+ * @param {Spec} spec
+ * @param {number} group
+ */
 function layOut(prefix, digits, rest, spec, group) {
   const align = spec.align ?? (spec.zero ? "=" : ">");
-  const grouped = () => (spec.grouping ? digits.replace(new RegExp(`\\B(?=(?:.{${group}})+$)`, "g"), spec.grouping) : digits);
+  const grouped = () =>
+    spec.grouping ? digits.replace(new RegExp(`\\B(?=(?:.{${group}})+$)`, "g"), spec.grouping) : digits;
   if (align === "=" && (spec.fill ?? (spec.zero && "0")) === "0" && spec.grouping && digits) {
     while (prefix.length + grouped().length + rest.length < spec.width) digits = `0${digits}`;
   }
@@ -129,7 +151,8 @@ function digitsOf(x, { code, precision, alternate }) {
   const [digits, exponent] = significant(x, count);
   const suffix = `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
   if (/[eE]/.test(code)) return pointed(digits, count - 1) + suffix;
-  const trimmed = (/** @type {string} */ number) => (alternate || !number.includes(".") ? number : number.replace(/\.?0*$/, ""));
+  const trimmed = (/** @type {string} */ number) =>
+    alternate || !number.includes(".") ? number : number.replace(/\.?0*$/, "");
   if (exponent < -4 || exponent >= count - Number(code === "")) return trimmed(pointed(digits, count - 1)) + suffix;
   const fixed = trimmed(pointed(digits, count - 1 - exponent));
   return code === "" && !fixed.includes(".") ? `${fixed}.0` : fixed;
@@ -141,7 +164,12 @@ function pointed(digits, places) {
   return places === 0 ? padded : `${padded.slice(0, -places)}.${padded.slice(-places)}`;
 }
 
-/** Returns the first digits of x, rounded, and the power of ten of the first. @param {number} x @param {number} count @returns {[bigint, number]} */
+/**
+ * Returns the first digits of x, rounded, and the power of ten of the first.
+ * @param {number} x
+ * @param {number} count
+ * @returns {[bigint, number]}
+ */
 function significant(x, count) {
   if (x === 0) return [0n, 0];
   for (let exponent = Math.floor(Math.log10(x)) - 1; ; exponent++) {

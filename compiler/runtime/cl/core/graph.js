@@ -26,10 +26,18 @@ class Archetype {
 /** @type {WeakMap<Walker, unknown[]>} */
 const reported = new WeakMap();
 
-export class Node extends Archetype { static __name__ = "Node"; }
-export class Edge extends Archetype { static __name__ = "Edge"; }
-export class Root extends Node { static __name__ = "Root"; }
-export class GenericEdge extends Edge { static __name__ = "GenericEdge"; }
+export class Node extends Archetype {
+  static __name__ = "Node";
+}
+export class Edge extends Archetype {
+  static __name__ = "Edge";
+}
+export class Root extends Node {
+  static __name__ = "Root";
+}
+export class GenericEdge extends Edge {
+  static __name__ = "GenericEdge";
+}
 
 export class Walker extends Archetype {
   static __name__ = "Walker";
@@ -43,7 +51,10 @@ export class Walker extends Archetype {
   }
 }
 
-/** Each node's connections, in the order in which they were made. @type {WeakMap<Node, Set<Link>>} */
+/**
+ * Each node's connections, in the order in which they were made.
+ * @type {WeakMap<Node, Set<Link>>}
+ */
 const linksOf = new WeakMap();
 
 /** @type {WeakMap<Edge, Link>} */
@@ -97,7 +108,8 @@ const INCOMING = 1;
 export function graph_edges(origin, direction) {
   const edges = [];
   for (const { edge, source, target, undirected } of linksOf.get(origin) ?? []) {
-    if (undirected || (direction !== INCOMING && source === origin) || (direction !== OUTGOING && target === origin)) edges.push(edge);
+    if (undirected || (direction !== INCOMING && source === origin) || (direction !== OUTGOING && target === origin))
+      edges.push(edge);
   }
   return edges;
 }
@@ -129,7 +141,8 @@ let walk;
 /** @param {unknown[]} places */
 function checkPlaces(places) {
   for (const place of places) {
-    if (!(place instanceof Node || place instanceof Edge)) throw new TypeError(`a walker can go to a node or an edge, not to ${type_name(place)}`);
+    if (!(place instanceof Node || place instanceof Edge))
+      throw new TypeError(`a walker can go to a node or an edge, not to ${type_name(place)}`);
   }
 }
 

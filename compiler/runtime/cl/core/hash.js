@@ -38,7 +38,11 @@ export class Keys {
   /** @type {Map<string, unknown[]>} */
   #buckets = new Map();
 
-  /** Returns the equal key that is known, or else key itself. @param {unknown} key @param {boolean} [adding] makes it known */
+  /**
+   * Returns the equal key that is known, or else key itself.
+   * @param {unknown} key
+   * @param {boolean} [adding] makes it known
+   */
   find(key, adding) {
     const print = fingerprint(key);
     const bucket = this.#buckets.get(print);
@@ -69,7 +73,11 @@ export class KeyIndex {
     this.#has = has;
   }
 
-  /** Returns the key under which the container holds key, or would. @param {unknown} key @param {boolean} [adding] */
+  /**
+   * Returns the key under which the container holds key, or would.
+   * @param {unknown} key
+   * @param {boolean} [adding]
+   */
   find(key, adding) {
     if (isSimple(key)) return this.#disguised && !this.#has(key) ? this.#keys?.find(key) : key;
     const simple = underlying(key) ?? null;
@@ -91,7 +99,11 @@ export class KeyIndex {
 
 const MODULUS = 2305843009213693951n; // 2**61 - 1
 
-/** Returns CPython's hash of a number or a tuple of them, and undefined where that changes from run to run. @param {any} x @returns {bigint | undefined} */
+/**
+ * Returns CPython's hash of a number or a tuple of them, and undefined where that changes from run to run.
+ * @param {any} x
+ * @returns {bigint | undefined}
+ */
 export function stableHash(x) {
   const value = underlying(x);
   if (typeof value === "number") return Number.isNaN(value) ? undefined : numberHash(value);

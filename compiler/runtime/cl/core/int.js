@@ -7,7 +7,10 @@ import { repr } from "./repr.js";
 import { str_strip } from "./str.js";
 import { tuple, underlying } from "./values.js";
 
-/** A result on its way to `%` or `&`, which may bring it back into range. @typedef {number | bigint} Wide */
+/**
+ * A result on its way to `%` or `&`, which may bring it back into range.
+ * @typedef {number | bigint} Wide
+ */
 
 const LIMIT = 9007199254740992;
 
@@ -173,7 +176,12 @@ export function shiftRight(a, count) {
   return count < 32 && isSmall(a) ? a >> count : Math.floor(a / 2 ** Math.min(count, 64));
 }
 
-/** Brings an integer into a fixed width. @param {Wide} n @param {number} bits @param {boolean} signed */
+/**
+ * Brings an integer into a fixed width.
+ * @param {Wide} n
+ * @param {number} bits
+ * @param {boolean} signed
+ */
 export function wrap(n, bits, signed) {
   return narrow(signed ? BigInt.asIntN(bits, BigInt(n)) : BigInt.asUintN(bits, BigInt(n)));
 }
@@ -185,7 +193,10 @@ export function int_new_float(x) {
   return narrow(Math.trunc(x) + 0);
 }
 
-/** Prepares the text of a number: strips it, and makes the digits of every script ASCII. @param {string} text */
+/**
+ * Prepares the text of a number: strips it, and makes the digits of every script ASCII.
+ * @param {string} text
+ */
 export function numeral(text) {
   return str_strip(text).replace(/(?![0-9])\p{Nd}/gu, (digit) => {
     const code = /** @type {number} */ (digit.codePointAt(0));
@@ -235,7 +246,11 @@ export function round_int(n, digits = 0) {
   return narrow(divideToEven(magnitude, unit) * unit * BigInt(Math.sign(n)));
 }
 
-/** Divides natural numbers, and rounds a half to the even neighbour. @param {bigint} a @param {bigint} b */
+/**
+ * Divides natural numbers, and rounds a half to the even neighbour.
+ * @param {bigint} a
+ * @param {bigint} b
+ */
 export function divideToEven(a, b) {
   const [quotient, twice] = [a / b, (a % b) * 2n];
   return twice > b || (twice === b && quotient % 2n === 1n) ? quotient + 1n : quotient;
@@ -298,7 +313,8 @@ export function int_to_bytes(n, length = 1, order = "big", signed = false) {
   if (length < 0) throw new ValueError("length argument must be non-negative");
   if (n < 0 && !signed) throw new OverflowError("can't convert negative int to unsigned");
   const wide = BigInt(n);
-  if ((signed ? BigInt.asIntN : BigInt.asUintN)(length * 8, wide) !== wide) throw new OverflowError("int too big to convert");
+  if ((signed ? BigInt.asIntN : BigInt.asUintN)(length * 8, wide) !== wide)
+    throw new OverflowError("int too big to convert");
   const bytes = Array.from({ length }, (_, i) => Number((wide >> BigInt((length - 1 - i) * 8)) & 255n));
   return Uint8Array.from(bigEndian(bytes, order));
 }

@@ -77,7 +77,11 @@ export function range_count(range, n) {
   return Number(range.__contains__(n));
 }
 
-/** Returns what a `for` loop takes from any value. Leaving the loop does not close an iterator. @param {any} x @returns {Iterable<any>} */
+/**
+ * Returns what a `for` loop takes from any value. Leaving the loop does not close an iterator.
+ * @param {any} x
+ * @returns {Iterable<any>}
+ */
 export function items(x) {
   if (Array.isArray(x) || typeof x === "string") return x;
   if (isIterator(x)) return { [Symbol.iterator]: () => ({ next: () => x.next() }) };
@@ -89,7 +93,11 @@ export function items(x) {
   throw new TypeError(`'${type_name(x)}' object is not iterable`);
 }
 
-/** Follows the __iter__ and __next__ that a program defines. @param {any} object @returns {Iterable<any>} */
+/**
+ * Follows the __iter__ and __next__ that a program defines.
+ * @param {any} object
+ * @returns {Iterable<any>}
+ */
 export function objectItems(object) {
   const iterator = object.__iter__?.() ?? object;
   return iterator.__next__ ? until(StopIteration, () => iterator.__next__()) : items(iterator);
@@ -114,7 +122,11 @@ export function iterate(source) {
   return isIterator(source) ? source : mapItems(items(source), (value) => value);
 }
 
-/** Changes the items of something that cannot itself be changed. @param {any} source @param {(value: any) => unknown} change */
+/**
+ * Changes the items of something that cannot itself be changed.
+ * @param {any} source
+ * @param {(value: any) => unknown} change
+ */
 export function mapped(source, change) {
   if (isIterator(source)) return mapItems(items(source), change);
   const changed = Array.from(items(source), change);

@@ -44,7 +44,12 @@ function titleCase(letter) {
   return first + rest.join("").toLowerCase();
 }
 
-/** Lowers the part of text at offset. The form of a sigma depends on its neighbours. @param {string} part @param {number} offset @param {string} text */
+/**
+ * Lowers the part of text at offset. The form of a sigma depends on its neighbours.
+ * @param {string} part
+ * @param {number} offset
+ * @param {string} text
+ */
 function lowerPart(part, offset, text) {
   const alone = part.toLowerCase();
   if (!part.includes("Σ")) return alone;
@@ -70,7 +75,9 @@ export function str_title(text) {
 
 /** @param {string} text */
 export function str_swapcase(text) {
-  return text.replace(/(\p{Uppercase}+)|\p{Lowercase}+/gu, (run, upper, offset) => (upper ? lowerPart(run, offset, text) : run.toUpperCase()));
+  return text.replace(/(\p{Uppercase}+)|\p{Lowercase}+/gu, (run, upper, offset) =>
+    upper ? lowerPart(run, offset, text) : run.toUpperCase(),
+  );
 }
 
 /** @param {string} text */

@@ -8,7 +8,12 @@ import { isTuple, tuple } from "./values.js";
 /** @import { Type } from "./values.js" */
 /** @typedef {number | null} Bound */
 
-/** Resolves an index that may count from the end. @param {number} index @param {number} length @param {string} what */
+/**
+ * Resolves an index that may count from the end.
+ * @param {number} index
+ * @param {number} length
+ * @param {string} what
+ */
 export function position(index, length, what) {
   const at = index < 0 ? index + length : index;
   if (at >= 0 && at < length) return at;
@@ -27,7 +32,12 @@ export function setItem(items, index, value) {
   items[position(index, items.length, "list assignment index")] = value;
 }
 
-/** Resolves a bound of a slice with a positive step. @param {Bound | undefined} bound @param {number} length @param {number} absent */
+/**
+ * Resolves a bound of a slice with a positive step.
+ * @param {Bound | undefined} bound
+ * @param {number} length
+ * @param {number} absent
+ */
 export function clamp(bound, length, absent) {
   if (bound == null) return absent;
   return bound < 0 ? Math.max(bound + length, 0) : Math.min(bound, length);
@@ -40,7 +50,8 @@ export function clamp(bound, length, absent) {
 export function sliceRange(length, low, high, step) {
   if (step === 0) throw new ValueError("slice step cannot be zero");
   if (step == null || step > 0) return [clamp(low, length, 0), clamp(high, length, length), step ?? 1];
-  const downwards = (/** @type {number} */ bound) => (bound < 0 ? Math.max(bound + length, -1) : Math.min(bound, length - 1));
+  const downwards = (/** @type {number} */ bound) =>
+    bound < 0 ? Math.max(bound + length, -1) : Math.min(bound, length - 1);
   return [downwards(low ?? length), high == null ? -1 : downwards(high), step];
 }
 
@@ -52,7 +63,14 @@ function sliceIndices(length, low, high, step) {
   return indices;
 }
 
-/** Picks the items of a slice. @template T @param {ArrayLike<T>} items @param {Bound} [low] @param {Bound} [high] @param {Bound} [step] */
+/**
+ * Picks the items of a slice.
+ * @template T
+ * @param {ArrayLike<T>} items
+ * @param {Bound} [low]
+ * @param {Bound} [high]
+ * @param {Bound} [step]
+ */
 export function stepped(items, low, high, step) {
   return sliceIndices(items.length, low, high, step).map((i) => items[i]);
 }
@@ -74,7 +92,9 @@ export function list_setslice(items, low, high, step, source) {
   }
   const indices = sliceIndices(items.length, low, high, step);
   if (indices.length !== values.length) {
-    throw new ValueError(`attempt to assign sequence of size ${values.length} to extended slice of size ${indices.length}`);
+    throw new ValueError(
+      `attempt to assign sequence of size ${values.length} to extended slice of size ${indices.length}`,
+    );
   }
   indices.forEach((at, i) => (items[at] = values[i]));
 }
@@ -82,7 +102,13 @@ export function list_setslice(items, low, high, step, source) {
 /** @param {unknown[]} items @param {Bound} [low] @param {Bound} [high] @param {Bound} [step] */
 export function list_delslice(items, low, high, step) {
   const doomed = new Set(sliceIndices(items.length, low, high, step));
-  list_setslice(items, null, null, null, items.filter((_, i) => !doomed.has(i)));
+  list_setslice(
+    items,
+    null,
+    null,
+    null,
+    items.filter((_, i) => !doomed.has(i)),
+  );
 }
 
 /** @param {unknown[]} items @param {number} index */
@@ -101,7 +127,13 @@ export function list_contains(items, wanted) {
   return find(items, wanted) >= 0;
 }
 
-/** @param {unknown[]} items @param {unknown} wanted @param {number} [start] @param {Bound} [stop] @param {Type} [wantedType] */
+/**
+ * @param {unknown[]} items
+ * @param {unknown} wanted
+ * @param {number} [start]
+ * @param {Bound} [stop]
+ * @param {Type} [wantedType]
+ */
 export function list_index(items, wanted, start, stop, wantedType) {
   const index = find(items, wanted, clamp(start, items.length, 0), clamp(stop, items.length, items.length));
   if (index < 0) throw new ValueError(`${repr(wanted, wantedType)} is not in list`);

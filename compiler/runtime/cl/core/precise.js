@@ -75,7 +75,10 @@ function logarithm(x) {
   return plus([guess, 0], plus(times([x, 0], exponential([-guess, 0])), [-1, 0]));
 }
 
-/** Reports whether x is positive and far from the ends of the range, where a Pair loses its second half. @param {number} x */
+/**
+ * Reports whether x is positive and far from the ends of the range, where a Pair loses its second half.
+ * @param {number} x
+ */
 function isModerate(x) {
   return x > 1e-280 && x < 1e280;
 }
@@ -115,7 +118,10 @@ export function power(base, exponent) {
 /** @param {number} base @param {number} exponent */
 function wholePower(base, exponent) {
   /** @type {Pair[]} */
-  let [result, square] = [[1, 0], [base, 0]];
+  let [result, square] = [
+    [1, 0],
+    [base, 0],
+  ];
   for (let n = Math.abs(exponent); n > 0; n = Math.floor(n / 2)) {
     if (n % 2 === 1) result = times(result, square);
     if (n > 1) square = times(square, square);
@@ -129,7 +135,13 @@ function sine(x, quarters) {
   const rest = HALF_PI.reduce((sum, part) => plus(sum, exactProduct(-turns, part)), /** @type {Pair} */ ([x, 0]));
   const square = times(rest, [-rest[0], -rest[1]]);
   const quadrant = (turns + quarters) & 3;
-  const value = quadrant & 1 ? series(square, (n) => 2 * n * (2 * n - 1), 4) : times(rest, series(square, (n) => 2 * n * (2 * n + 1), 4));
+  const value =
+    quadrant & 1
+      ? series(square, (n) => 2 * n * (2 * n - 1), 4)
+      : times(
+          rest,
+          series(square, (n) => 2 * n * (2 * n + 1), 4),
+        );
   return quadrant & 2 ? [-value[0], -value[1]] : value;
 }
 

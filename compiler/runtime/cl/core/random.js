@@ -19,12 +19,16 @@ export function random_seed(seed) {
   const magnitude = Math.abs(seed ?? Math.floor(Math.random() * 2 ** 53));
   const key = magnitude < 2 ** 32 ? [magnitude] : [magnitude >>> 0, Math.floor(magnitude / 2 ** 32)];
   const words = new Uint32Array(SIZE);
-  const spread = (/** @type {number} */ at, /** @type {number} */ factor) => Math.imul(words[at] ^ (words[at] >>> 30), factor);
+  const spread = (/** @type {number} */ at, /** @type {number} */ factor) =>
+    Math.imul(words[at] ^ (words[at] >>> 30), factor);
   words[0] = 19650218;
   for (let at = 1; at < SIZE; at++) words[at] = spread(at - 1, 1812433253) + at;
   for (let round = 0, at = 1; round < 2 * SIZE - 1; round++) {
     const part = round % key.length;
-    words[at] = round < SIZE ? (words[at] ^ spread(at - 1, 1664525)) + key[part] + part : (words[at] ^ spread(at - 1, 1566083941)) - at;
+    words[at] =
+      round < SIZE
+        ? (words[at] ^ spread(at - 1, 1664525)) + key[part] + part
+        : (words[at] ^ spread(at - 1, 1566083941)) - at;
     if (++at === SIZE) [words[0], at] = [words[SIZE - 1], 1];
   }
   words[0] = 0x80000000;
@@ -61,7 +65,7 @@ export function random_getrandbits(count) {
 
 /** @param {number} limit */
 function below(limit) {
-  for (const bits = int_bit_length(limit); ; ) {
+  for (const bits = int_bit_length(limit); ;) {
     const drawn = random_getrandbits(bits);
     if (drawn < limit) return drawn;
   }
@@ -72,7 +76,11 @@ export function random_randrange(start, stop, step = 1) {
   if (step === 0) throw new ValueError("zero step for randrange()");
   const range = stop == null ? new Range(0, start, 1) : new Range(start, stop, step);
   if (range.__len__() > 0) return range.__getitem__(below(range.__len__()));
-  throw new ValueError(stop == null ? "empty range for randrange()" : `empty range in randrange(${start}, ${stop}${step === 1 ? "" : `, ${step}`})`);
+  throw new ValueError(
+    stop == null
+      ? "empty range for randrange()"
+      : `empty range in randrange(${start}, ${stop}${step === 1 ? "" : `, ${step}`})`,
+  );
 }
 
 /** @param {number} low @param {number} high */

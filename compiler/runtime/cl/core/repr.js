@@ -69,12 +69,21 @@ function objectText(x) {
   if (x.__repr__) return x.__repr__();
   if (isTuple(x)) return once(x, "(...)", () => `(${listed(x)}${x.length === 1 ? "," : ""})`);
   if (Array.isArray(x)) return once(x, "[...]", () => `[${listed(x)}]`);
-  if (x instanceof Uint8Array) return `b${quote(Array.from(x, (byte) => String.fromCharCode(byte)).join(""), /[^ -~]|[\\']/g)}`;
+  if (x instanceof Uint8Array)
+    return `b${quote(Array.from(x, (byte) => String.fromCharCode(byte)).join(""), /[^ -~]|[\\']/g)}`;
   if (x instanceof Set) {
     if (x.size === 0) return `${type_name(x)}()`;
     return isFrozenSet(x) ? `frozenset({${listed(x)}})` : `{${listed(x)}}`;
   }
-  if (isDict(x)) return once(x, "{...}", () => `{${entriesOf(x).map(([key, value]) => `${repr(key)}: ${repr(value)}`).join(", ")}}`);
+  if (isDict(x))
+    return once(
+      x,
+      "{...}",
+      () =>
+        `{${entriesOf(x)
+          .map(([key, value]) => `${repr(key)}: ${repr(value)}`)
+          .join(", ")}}`,
+    );
   if (!x.constructor?.__name__ && !isIterator(x)) return String(x);
   return `<${x.constructor?.__name__ ? qualified(x.constructor) : "generator"} object at 0x${id(x).toString(16)}>`;
 }
@@ -87,7 +96,12 @@ function listed(items) {
 /** @type {Set<unknown>} */
 const beingShown = new Set();
 
-/** Shows a value, unless it is met again inside itself. @param {unknown} x @param {string} again @param {() => string} show */
+/**
+ * Shows a value, unless it is met again inside itself.
+ * @param {unknown} x
+ * @param {string} again
+ * @param {() => string} show
+ */
 function once(x, again, show) {
   if (beingShown.has(x)) return again;
   beingShown.add(x);
@@ -100,6 +114,7 @@ function once(x, again, show) {
 
 /** Shows an object as a dataclass does. Its $fields gives their types. @param {any} object */
 export function fieldsText(object) {
-  const shown = () => Object.entries(object.$fields()).map(([key, type]) => `${key.replace("$", "")}=${repr(field(object, key), type)}`);
+  const shown = () =>
+    Object.entries(object.$fields()).map(([key, type]) => `${key.replace("$", "")}=${repr(field(object, key), type)}`);
   return once(object, "...", () => `${type_name(object)}(${shown().join(", ")})`);
 }

@@ -128,7 +128,10 @@ export class HashSet extends Set {
   }
 }
 
-/** Makes a set from three constants or more, which CPython passes through two frozensets. @param {any[]} items */
+/**
+ * Makes a set from three constants or more, which CPython passes through two frozensets.
+ * @param {any[]} items
+ */
 export function constantSet(items) {
   return new HashSet(new HashSet([...new HashSet(items)]));
 }
@@ -183,12 +186,19 @@ export function set_union(set, items) {
 export function set_intersection(set, items) {
   if (items === set) return set_copy(set);
   const [smaller, larger] = items instanceof Set && items.size > set.size ? [set, items] : [items, set];
-  return like(set, [...smaller].filter((item) => larger.has(item)));
+  return like(
+    set,
+    [...smaller].filter((item) => larger.has(item)),
+  );
 }
 
 /** @param {AnySet} set @param {Items} items @returns {HashSet} */
 export function set_difference(set, items) {
-  if (items instanceof Set && set.size >> 2 <= items.size) return like(set, [...set].filter((item) => !items.has(item)));
+  if (items instanceof Set && set.size >> 2 <= items.size)
+    return like(
+      set,
+      [...set].filter((item) => !items.has(item)),
+    );
   const difference = set_copy(set);
   difference.removeAll(items);
   return difference;
@@ -211,7 +221,8 @@ export function set_intersection_update(set, items) {
 /** @param {AnySet} set @param {Items} items */
 export function set_difference_update(set, items) {
   if (items === set) set.clear();
-  else if (set instanceof HashSet) set.removeAll(items instanceof Set && items.size >> 3 > set.size ? set_intersection(set, items) : items);
+  else if (set instanceof HashSet)
+    set.removeAll(items instanceof Set && items.size >> 3 > set.size ? set_intersection(set, items) : items);
   else for (const item of items) set.delete(item);
 }
 

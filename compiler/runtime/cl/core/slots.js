@@ -19,7 +19,11 @@ export class Slots {
   filled = 0;
   size = 0;
 
-  /** Visits the slots of a hash in turn, until stop accepts one. @param {Hash} hash @param {(slot: number) => boolean} stop */
+  /**
+   * Visits the slots of a hash in turn, until stop accepts one.
+   * @param {Hash} hash
+   * @param {(slot: number) => boolean} stop
+   */
   #probe(hash, stop) {
     const mask = this.members.length - 1;
     let rest = typeof hash === "number" ? hash : BigInt.asUintN(64, hash);
@@ -58,7 +62,10 @@ export class Slots {
     if (this.#isCrowded(this.filled + count)) this.resize((this.size + count) * 2);
   }
 
-  /** Takes over another table's layout if this one is empty and the same size. @param {Slots} other */
+  /**
+   * Takes over another table's layout if this one is empty and the same size.
+   * @param {Slots} other
+   */
   mirror(other) {
     if (this.filled > 0 || this.members.length !== other.members.length || other.filled !== other.size) return false;
     this.members = other.members.slice();
@@ -87,7 +94,10 @@ export class Slots {
     return this.members.filter(isMember);
   }
 
-  /** Returns the first slot from start on that holds a member, in a table that has one. @param {number} start */
+  /**
+   * Returns the first slot from start on that holds a member, in a table that has one.
+   * @param {number} start
+   */
   nextUsed(start) {
     const mask = this.members.length - 1;
     let slot = start & mask;

@@ -10,10 +10,17 @@ import { tuple } from "./values.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
-/** The last long strs that were indexed, so that a loop over one scans it once. @type {[string, string | string[]][]} */
+/**
+ * The last long strs that were indexed, so that a loop over one scans it once.
+ * @type {[string, string | string[]][]}
+ */
 const recent = [];
 
-/** Returns something with one index for each code point. @param {string} text @returns {string | string[]} */
+/**
+ * Returns something with one index for each code point.
+ * @param {string} text
+ * @returns {string | string[]}
+ */
 function points(text) {
   if (text.length > 32) for (const entry of recent) if (entry[0] === text) return entry[1];
   const indexable = SURROGATE.test(text) ? [...text] : text;
@@ -52,11 +59,17 @@ export function chr(code) {
 
 /** @param {string} text */
 export function ord(text) {
-  if (text.length !== 1 && str_len(text) !== 1) throw new TypeError(`ord() expected a character, but string of length ${str_len(text)} found`);
+  if (text.length !== 1 && str_len(text) !== 1)
+    throw new TypeError(`ord() expected a character, but string of length ${str_len(text)} found`);
   return /** @type {number} */ (text.codePointAt(0));
 }
 
-/** Returns text[start:end], or null if start lies beyond end. @param {string} text @param {Bound} [start] @param {Bound} [end] */
+/**
+ * Returns text[start:end], or null if start lies beyond end.
+ * @param {string} text
+ * @param {Bound} [start]
+ * @param {Bound} [end]
+ */
 function region(text, start, end) {
   if (start == null && end == null) return text;
   const length = str_len(text);
@@ -64,7 +77,13 @@ function region(text, start, end) {
   return from > clamp(end, length, length) ? null : str_slice(text, start, end);
 }
 
-/** @param {string} text @param {string} part @param {"indexOf" | "lastIndexOf"} search @param {Bound} [start] @param {Bound} [end] */
+/**
+ * @param {string} text
+ * @param {string} part
+ * @param {"indexOf" | "lastIndexOf"} search
+ * @param {Bound} [start]
+ * @param {Bound} [end]
+ */
 function locate(text, part, search, start, end) {
   const within = region(text, start, end);
   const offset = within?.[search](part) ?? -1;
@@ -109,13 +128,18 @@ export function str_count(text, part, start, end) {
 /** @param {string} text @param {string | string[]} prefix @param {Bound} [start] @param {Bound} [end] */
 export function str_startswith(text, prefix, start, end) {
   const within = region(text, start, end);
-  return within !== null && (Array.isArray(prefix) ? prefix.some((each) => within.startsWith(each)) : within.startsWith(prefix));
+  return (
+    within !== null &&
+    (Array.isArray(prefix) ? prefix.some((each) => within.startsWith(each)) : within.startsWith(prefix))
+  );
 }
 
 /** @param {string} text @param {string | string[]} suffix @param {Bound} [start] @param {Bound} [end] */
 export function str_endswith(text, suffix, start, end) {
   const within = region(text, start, end);
-  return within !== null && (Array.isArray(suffix) ? suffix.some((each) => within.endsWith(each)) : within.endsWith(suffix));
+  return (
+    within !== null && (Array.isArray(suffix) ? suffix.some((each) => within.endsWith(each)) : within.endsWith(suffix))
+  );
 }
 
 export const str_startswith_tuple = str_startswith;
@@ -128,7 +152,8 @@ export function str_replace(text, old, replacement, count = -1) {
   return parts.slice(0, count + 1).join(replacement) + old + parts.slice(count + 1).join(old);
 }
 
-const SPACE = "\t\n\v\f\r\x1c\x1d\x1e\x1f \x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000";
+const SPACE =
+  "\t\n\v\f\r\x1c\x1d\x1e\x1f \x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000";
 const WORD = /[^\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+/g;
 
 /** @param {string} text */
@@ -183,7 +208,9 @@ function checkSeparator(separator) {
 export function str_split(text, separator, limit = -1) {
   if (separator == null) {
     if (limit < 0) return text.match(WORD) ?? [];
-    return [...text.matchAll(WORD)].slice(0, limit + 1).map((word, i) => (i < limit ? word[0] : text.slice(word.index)));
+    return [...text.matchAll(WORD)]
+      .slice(0, limit + 1)
+      .map((word, i) => (i < limit ? word[0] : text.slice(word.index)));
   }
   checkSeparator(separator);
   const parts = text.split(separator);
@@ -193,7 +220,9 @@ export function str_split(text, separator, limit = -1) {
 /** @param {string} text @param {string | null} [separator] */
 export function str_rsplit(text, separator, limit = -1) {
   const reversed = (/** @type {string} */ part) => [...part].reverse().join("");
-  return str_split(reversed(text), separator && reversed(separator), limit).map(reversed).reverse();
+  return str_split(reversed(text), separator && reversed(separator), limit)
+    .map(reversed)
+    .reverse();
 }
 
 /** @param {string} text */
@@ -213,7 +242,8 @@ export function splitLines(text, end, keepEnds) {
 /** @param {string} separator @param {unknown[]} parts */
 export function str_join(separator, parts) {
   const wrong = parts.findIndex((part) => typeof part?.valueOf() !== "string");
-  if (wrong >= 0) throw new TypeError(`sequence item ${wrong}: expected str instance, ${type_name(parts[wrong])} found`);
+  if (wrong >= 0)
+    throw new TypeError(`sequence item ${wrong}: expected str instance, ${type_name(parts[wrong])} found`);
   return parts.join(separator);
 }
 

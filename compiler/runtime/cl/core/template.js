@@ -27,8 +27,10 @@ export function str_format(template, args = [], named = {}) {
   /** @param {string} name */
   function argument(name) {
     if (!/^\d*$/.test(name)) return dictItem(named, name);
-    if (name === "" && manual) throw new ValueError("cannot switch from manual field specification to automatic field numbering");
-    if (name !== "" && next > 0) throw new ValueError("cannot switch from automatic field numbering to manual field specification");
+    if (name === "" && manual)
+      throw new ValueError("cannot switch from manual field specification to automatic field numbering");
+    if (name !== "" && next > 0)
+      throw new ValueError("cannot switch from automatic field numbering to manual field specification");
     manual = name !== "";
     const index = manual ? Number(name) : next++;
     if (index >= args.length) throw new IndexError(`Replacement index ${index} out of range for positional args tuple`);
@@ -92,14 +94,18 @@ export function percent_format(template, operand, operandType) {
     const left = columns < 0 || flags.includes("-");
     /** @type {Spec} */
     const spec = {
-      code, width: Math.abs(columns), align: left ? "<" : undefined,
+      code,
+      width: Math.abs(columns),
+      align: left ? "<" : undefined,
       sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : undefined,
-      alternate: flags.includes("#"), zero: flags.includes("0") && !left,
+      alternate: flags.includes("#"),
+      zero: flags.includes("0") && !left,
       precision: precision === undefined ? undefined : Math.max(Number(precision === "*" ? take() : precision), 0),
     };
     return directive(key === undefined ? take() : dictItem(given, key), spec, offset + whole.length - 1);
   });
-  if (unused.length > 0 && !isDict(given) && !isList(given)) throw new TypeError("not all arguments converted during string formatting");
+  if (unused.length > 0 && !isDict(given) && !isList(given))
+    throw new TypeError("not all arguments converted during string formatting");
   return result;
 }
 
@@ -110,17 +116,23 @@ function directive(x, spec, index) {
   const convert = conversionOf(code);
   if (convert) return formatText(convert(x), { code: "", width, precision, align });
   if (code === "c") {
-    if (typeof value === "string" ? str_len(value) !== 1 : typeof value !== "number" || isFloat(x)) throw new TypeError("%c requires int or char");
+    if (typeof value === "string" ? str_len(value) !== 1 : typeof value !== "number" || isFloat(x))
+      throw new TypeError("%c requires int or char");
     return formatText(typeof value === "string" ? value : chr(value), { code: "", width, align });
   }
   if ("eEfFgG".includes(code)) {
     if (typeof value !== "number") throw new TypeError(`must be real number, not ${type_name(x)}`);
     return formatFloat(value, spec);
   }
-  if (!"diuoxX".includes(code)) throw new ValueError(`unsupported format character '${code}' (0x${code.charCodeAt(0).toString(16)}) at index ${index}`);
+  if (!"diuoxX".includes(code))
+    throw new ValueError(
+      `unsupported format character '${code}' (0x${code.charCodeAt(0).toString(16)}) at index ${index}`,
+    );
   const decimal = "diu".includes(code);
   if (typeof value !== "number" || (!decimal && isFloat(x))) {
-    throw new TypeError(`%${code} format: ${decimal ? "a real number" : "an integer"} is required, not ${type_name(x)}`);
+    throw new TypeError(
+      `%${code} format: ${decimal ? "a real number" : "an integer"} is required, not ${type_name(x)}`,
+    );
   }
   const whole = Number.isFinite(value) ? Math.trunc(value) : int_new_float(value);
   return formatInt(whole, { ...spec, code: decimal ? "d" : code, precision: undefined }, "int", precision);

@@ -37,7 +37,11 @@ export function boxAs(x, type) {
   return type?.float ? box(x) : x;
 }
 
-/** Gives the result of an operation the form that the values of a type parameter have. @param {any} x @param {Type} type */
+/**
+ * Gives the result of an operation the form that the values of a type parameter have.
+ * @param {any} x
+ * @param {Type} type
+ */
 export function settle(x, type) {
   return type?.float ? unbox(x) : x;
 }
@@ -51,12 +55,17 @@ export function marked(x, xType) {
   if (typeof x === "number") return xType.float ? box(x) : x;
   if (Array.isArray(x) && isTuple(x)) return tuple(x.map((item, i) => marked(item, xType.parts?.[i] ?? xType.tuple)));
   if (Array.isArray(x)) return x.map((item) => marked(item, xType.list));
-  if (x instanceof Set) return Object.assign(new Set([...x].map((item) => marked(item, xType.set))), { frozen: isFrozenSet(x) });
+  if (x instanceof Set)
+    return Object.assign(new Set([...x].map((item) => marked(item, xType.set))), { frozen: isFrozenSet(x) });
   if (!isDict(x)) return x;
   return new Map(entriesOf(x).map(([key, value]) => [marked(key, xType.keys), marked(value, xType.values)]));
 }
 
-/** Returns x or, if there are boxed floats in it, a copy without them for JavaScript code. @param {any} x @returns {any} */
+/**
+ * Returns x or, if there are boxed floats in it, a copy without them for JavaScript code.
+ * @param {any} x
+ * @returns {any}
+ */
 export function unmarked(x) {
   if (!Array.isArray(x) && (!isDict(x) || x instanceof Map)) return unbox(x);
   const entries = Object.entries(x).map(([key, value]) => [key, unmarked(value)]);
@@ -103,7 +112,9 @@ export function isFrozenSet(x) {
 
 /** @param {any} x @returns {boolean} */
 export function isInt(x) {
-  return Number.isInteger(x) || typeof x === "boolean" || typeof underlying(x) === "number" && x.ordinal !== undefined;
+  return (
+    Number.isInteger(x) || typeof x === "boolean" || (typeof underlying(x) === "number" && x.ordinal !== undefined)
+  );
 }
 
 /** @param {any} x @returns {boolean} */
@@ -126,7 +137,11 @@ export function isCallable(x) {
   return typeof x === "function" || typeof x?.__call__ === "function";
 }
 
-/** Returns the number or the str that a bool, a marked float or a member of an int or str enum stands for. @param {any} x @returns {any} */
+/**
+ * Returns the number or the str that a bool, a marked float or a member of an int or str enum stands for.
+ * @param {any} x
+ * @returns {any}
+ */
 export function underlying(x) {
   if (typeof x !== "object") return typeof x === "boolean" ? Number(x) : x;
   return x instanceof Float || x?.constructor?.$valued ? x.valueOf() : x;

@@ -7,7 +7,10 @@ import { host } from "../core/host.js";
 import { text } from "../core/repr.js";
 import { traceback } from "./traceback.js";
 
-/** Repeats a call on a descriptor that does not block until it is ready. @param {() => number} transfer */
+/**
+ * Repeats a call on a descriptor that does not block until it is ready.
+ * @param {() => number} transfer
+ */
 function whenReady(transfer) {
   for (;;) {
     try {
@@ -53,7 +56,7 @@ let unread = Buffer.alloc(0);
 function readLine(prompt) {
   host.stdout.write(prompt);
   host.stdout.flush();
-  for (let count = 1; count > 0 && !unread.includes("\n"); ) {
+  for (let count = 1; count > 0 && !unread.includes("\n");) {
     const chunk = Buffer.alloc(65536);
     count = whenReady(() => readSync(0, chunk));
     unread = Buffer.concat([unread, chunk.subarray(0, count)]);

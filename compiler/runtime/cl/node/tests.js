@@ -13,7 +13,13 @@ import { summary, traceback } from "./traceback.js";
 
 /** @param {[string, () => Promise<{ $tests?: [string, () => unknown][] }>][]} modules each name, and what loads it */
 export async function runTests(modules) {
-  const { TESTBRIDGE_TEST_ONLY: patterns = "", TEST_TOTAL_SHARDS = 1, TEST_SHARD_INDEX = 0, TEST_SHARD_STATUS_FILE, XML_OUTPUT_FILE } = process.env;
+  const {
+    TESTBRIDGE_TEST_ONLY: patterns = "",
+    TEST_TOTAL_SHARDS = 1,
+    TEST_SHARD_INDEX = 0,
+    TEST_SHARD_STATUS_FILE,
+    XML_OUTPUT_FILE,
+  } = process.env;
   if (TEST_SHARD_STATUS_FILE) writeFileSync(TEST_SHARD_STATUS_FILE, "");
   /** @type {Test[]} */
   const declared = [];
@@ -40,10 +46,19 @@ export async function runTests(modules) {
 
 /** @param {Test} test @param {string} patterns */
 function isSelected({ module, name }, patterns) {
-  return patterns === "" || [patterns, ...patterns.split(",")].filter(Boolean).some((pattern) => {
-    const glob = new RegExp(`^${pattern.replace(/[^\w*?]/g, "\\$&").replaceAll("*", ".*").replaceAll("?", ".")}$`, "s");
-    return name.includes(pattern) || glob.test(name) || glob.test(`${module}.${name}`);
-  });
+  return (
+    patterns === "" ||
+    [patterns, ...patterns.split(",")].filter(Boolean).some((pattern) => {
+      const glob = new RegExp(
+        `^${pattern
+          .replace(/[^\w*?]/g, "\\$&")
+          .replaceAll("*", ".*")
+          .replaceAll("?", ".")}$`,
+        "s",
+      );
+      return name.includes(pattern) || glob.test(name) || glob.test(`${module}.${name}`);
+    })
+  );
 }
 
 /** @param {Test} test @returns {Promise<Result>} */
@@ -79,7 +94,9 @@ function tag(name, attributes, content = "") {
 
 /** @param {string} content */
 function escaped(content) {
-  return content.replace(/[<>&"\n]/g, (char) => `&#${char.charCodeAt(0)};`).replace(/[\0-\x08\v\f\x0e-\x1f\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+  return content
+    .replace(/[<>&"\n]/g, (char) => `&#${char.charCodeAt(0)};`)
+    .replace(/[\0-\x08\v\f\x0e-\x1f\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
 /** @param {Result[]} results */
@@ -92,7 +109,11 @@ function junit(results) {
       const detail = error && tag(outcome(result), { message: summary(error) }, escaped(traceback(error)));
       return tag("testcase", { name: test.name, classname: module, time: seconds.toFixed(3) }, detail);
     });
-    return tag("testsuite", { name: module, tests: own.length, failures: count("failure"), errors: count("error") }, cases.join(""));
+    return tag(
+      "testsuite",
+      { name: module, tests: own.length, failures: count("failure"), errors: count("error") },
+      cases.join(""),
+    );
   });
   return `<?xml version="1.0" encoding="utf-8"?>\n${tag("testsuites", {}, suites.join(""))}\n`;
 }

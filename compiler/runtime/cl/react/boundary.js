@@ -29,7 +29,9 @@ export class JacClientErrorBoundary extends Component {
     const { children, fallback, FallbackComponent = DefaultFallback } = /** @type {BoundaryProps} */ (this.props);
     if (!this.state.failure) return children;
     const resetErrorBoundary = () => this.setState({ failure: undefined });
-    return fallback !== undefined ? fallback : createElement(FallbackComponent, { ...this.state.failure, resetErrorBoundary });
+    return fallback !== undefined
+      ? fallback
+      : createElement(FallbackComponent, { ...this.state.failure, resetErrorBoundary });
   }
 }
 

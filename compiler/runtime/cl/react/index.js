@@ -11,7 +11,11 @@ export function h(type, props, ...children) {
   return createElement(type, props, ...children.map(renderable));
 }
 
-/** React refuses objects as children, and some Jac values are objects. @param {any} child @returns {any} */
+/**
+ * React refuses objects as children, and some Jac values are objects.
+ * @param {any} child
+ * @returns {any}
+ */
 function renderable(child) {
   if (Array.isArray(child)) return child.map(renderable);
   return child instanceof Enum ? String(child) : unbox(child);
@@ -39,7 +43,10 @@ class Cell {
   }
 }
 
-/** Returns the value of this render, and the cell through which it is changed. @param {() => unknown} initial */
+/**
+ * Returns the value of this render, and the cell through which it is changed.
+ * @param {() => unknown} initial
+ */
 export function state(initial) {
   const [cell] = useState(() => new Cell(initial()));
   const [value, render] = useState(() => cell.value);

@@ -6,8 +6,17 @@ import { jacIsLoggedIn } from "../remote/accounts.js";
 
 export { useEffect, useState } from "react";
 export {
-  BrowserRouter as Router, Link, Navigate, NavLink, Outlet, Route, Routes,
-  useLocation, useNavigate, useParams, useSearchParams,
+  BrowserRouter as Router,
+  Link,
+  Navigate,
+  NavLink,
+  Outlet,
+  Route,
+  Routes,
+  useLocation,
+  useNavigate,
+  useParams,
+  useSearchParams,
 } from "react-router-dom";
 export { JacAwaiting, JacClientErrorBoundary } from "./boundary.js";
 export { jacIsLoggedIn, jacLogin, jacLogout, jacSignup } from "../remote/accounts.js";
@@ -19,7 +28,9 @@ export { ServerError, setToken as jacSetToken } from "../remote/http.js";
  * @param {{ redirect?: string, children?: import("react").ReactNode }} props
  */
 export function AuthGuard({ redirect = "/login", children }) {
-  return jacIsLoggedIn() ? (children ?? createElement(Outlet)) : createElement(Navigate, { to: redirect, replace: true });
+  return jacIsLoggedIn()
+    ? (children ?? createElement(Outlet))
+    : createElement(Navigate, { to: redirect, replace: true });
 }
 
 /** Gathers the router's hooks. */

@@ -7,7 +7,12 @@ function identity(given) {
   return typeof given === "string" ? { type: "username", value: given } : given;
 }
 
-/** Keeps the token of an answer. @param {string} route @param {object} who @param {string | object} password */
+/**
+ * Keeps the token of an answer.
+ * @param {string} route
+ * @param {object} who
+ * @param {string | object} password
+ */
 async function enter(route, who, password) {
   const credential = typeof password === "string" ? { type: "password", password } : password;
   const data = await post(`user/${route}`, JSON.stringify({ ...who, credential }), null);
@@ -15,7 +20,11 @@ async function enter(route, who, password) {
   return data;
 }
 
-/** Creates an account and logs in to it. @param {string | object[]} username @param {string | object} password */
+/**
+ * Creates an account and logs in to it.
+ * @param {string | object[]} username
+ * @param {string | object} password
+ */
 export async function jacSignup(username, password) {
   try {
     const data = await enter("register", { identities: [username].flat().map(identity) }, password);
@@ -26,7 +35,11 @@ export async function jacSignup(username, password) {
   }
 }
 
-/** Reports whether the name and the password were right. @param {string | object} username @param {string | object} password */
+/**
+ * Reports whether the name and the password were right.
+ * @param {string | object} username
+ * @param {string | object} password
+ */
 export async function jacLogin(username, password) {
   try {
     await enter("login", { identity: identity(username) }, password);

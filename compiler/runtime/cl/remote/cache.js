@@ -5,7 +5,10 @@ import { post, token } from "./http.js";
 const LIFETIME = 60_000;
 const CAPACITY = 500;
 
-/** The least recently used comes first. @type {Map<string, { answer: Promise<Record<string, any>>, expires: number }>} */
+/**
+ * The least recently used comes first.
+ * @type {Map<string, { answer: Promise<Record<string, any>>, expires: number }>}
+ */
 const answers = new Map();
 
 /** How many calls that may write are under way. */
@@ -19,7 +22,8 @@ let effects;
 
 /** The server's page says which endpoints only read. @param {string} endpoint */
 function isReader(endpoint) {
-  effects ??= JSON.parse(globalThis.document?.getElementById("__jac_init__")?.textContent ?? "{}").endpointEffects ?? {};
+  effects ??=
+    JSON.parse(globalThis.document?.getElementById("__jac_init__")?.textContent ?? "{}").endpointEffects ?? {};
   return effects?.[endpoint] === "reader";
 }
 

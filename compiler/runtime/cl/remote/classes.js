@@ -9,7 +9,11 @@ import { floatsIn } from "./wire.js";
 /** By module and name. @type {Map<string, any>} */
 const declared = new Map();
 
-/** Returns the one class that a type tag names among the descendants of base, if there is just one. @param {string} tag @param {any} [base] */
+/**
+ * Returns the one class that a type tag names among the descendants of base, if there is just one.
+ * @param {string} tag
+ * @param {any} [base]
+ */
 export function classNamed(tag, base) {
   const fits = (/** @type {any} */ kind) => !base || kind === base || kind.$ancestors.includes(base);
   const found = [...declared.values()].filter((kind) => kind.__name__ === tag && kind.$shapes && fits(kind));

@@ -16,7 +16,11 @@ export async function call(name, args, result) {
   return decode(data.result, result);
 }
 
-/** Runs a walker on the server, and gives it the fields and reports that it ends with. @param {any} walker @param {any} place */
+/**
+ * Runs a walker on the server, and gives it the fields and reports that it ends with.
+ * @param {any} walker
+ * @param {any} place
+ */
 export async function spawn(walker, place) {
   const path = place instanceof Root ? "" : `/${encodeURIComponent(typeof place === "string" ? place : jid(place))}`;
   const data = await request(`walker/${type_name(walker)}`, path, JSON.stringify(encodeFields(fieldsOf(walker))));
@@ -27,6 +31,7 @@ export async function spawn(walker, place) {
 
 /** Returns the id of an object that came from the server. @param {any} object @returns {string} */
 export function jid(object) {
-  if (typeof object?._jac_id !== "string") throw new TypeError(`this ${type_name(object)} did not come from the server, so it has no id`);
+  if (typeof object?._jac_id !== "string")
+    throw new TypeError(`this ${type_name(object)} did not come from the server, so it has no id`);
   return object._jac_id;
 }

@@ -19,7 +19,10 @@ import { classNamed } from "./classes.js";
  * @typedef {string | Function | any[] | null | undefined} Shape
  */
 
-/** Reads JSON. Objects become Maps, which keep the order of any key, and whole floats are boxed. @param {string} text */
+/**
+ * Reads JSON. Objects become Maps, which keep the order of any key, and whole floats are boxed.
+ * @param {string} text
+ */
 export function parse(text) {
   // A key's first character hides it from the rule that moves indices to the front.
   const marked = text.replace(/"(?:[^"\\]|\\.)*"(\s*:)?|-?\d[\d.eE+-]*/g, (token, colon) => {
@@ -28,16 +31,26 @@ export function parse(text) {
   });
   return JSON.parse(marked, (_, value) => {
     if (!isDict(value)) return value;
-    return "float" in value ? box(value.float) : new Map(Object.entries(value).map(([key, item]) => [key.slice(1), item]));
+    return "float" in value
+      ? box(value.float)
+      : new Map(Object.entries(value).map(([key, item]) => [key.slice(1), item]));
   });
 }
 
-/** Returns the fields that an object of a server class has values for. @param {any} object @returns {Record<string, unknown>} */
+/**
+ * Returns the fields that an object of a server class has values for.
+ * @param {any} object
+ * @returns {Record<string, unknown>}
+ */
 export function fieldsOf(object) {
   return Object.fromEntries(Object.keys(object.$fields()).map((name) => [name, object[name]]));
 }
 
-/** Leaves out what is undefined, for the server to fill in. @param {Record<string, unknown>} fields @param {unknown[]} [around] */
+/**
+ * Leaves out what is undefined, for the server to fill in.
+ * @param {Record<string, unknown>} fields
+ * @param {unknown[]} [around]
+ */
 export function encodeFields(fields, around = []) {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, encode(value, around)]));
@@ -52,7 +65,8 @@ function encode(x, around) {
   if (x instanceof Enum) return encode(x.value, around);
   if (x instanceof Uint8Array) return btoa(Array.from(x, (byte) => String.fromCharCode(byte)).join(""));
   const tags = x.constructor?.$shapes && { __type__: type_name(x), _jac_id: x._jac_id };
-  if (around.includes(x) && !tags?._jac_id) throw new ValueError(`a ${type_name(x)} that contains itself cannot be sent to the server`);
+  if (around.includes(x) && !tags?._jac_id)
+    throw new ValueError(`a ${type_name(x)} that contains itself cannot be sent to the server`);
   if (around.includes(x)) return tags;
   const inside = [...around, x];
   if (tags) return { ...tags, ...encodeFields(fieldsOf(x), inside) };
@@ -66,7 +80,10 @@ function encodeKey(key) {
   return typeof key === "string" ? key : JSON.stringify(key);
 }
 
-/** Returns an object whose keys JSON.stringify writes in the given order. @param {any[][]} entries */
+/**
+ * Returns an object whose keys JSON.stringify writes in the given order.
+ * @param {any[][]} entries
+ */
 function inOrder(entries) {
   return new Proxy(Object.fromEntries(entries), { ownKeys: () => [...new Set(entries.map(([key]) => key))] });
 }
@@ -82,12 +99,15 @@ export function decode(json, shape, seen = new Map()) {
   if (!fits(json, shape)) return decodeUntyped(json, seen);
   if (shape === "float") return Number(json);
   if (shape === "bytes") return bytesOf(atob(json));
-  if (typeof shape === "function") return "$members" in shape ? memberFor(json, shape) : decodeObject(json, shape, seen);
+  if (typeof shape === "function")
+    return "$members" in shape ? memberFor(json, shape) : decodeObject(json, shape, seen);
   if (!Array.isArray(shape)) return unbox(json);
   const [kind, ...parts] = shape;
   if (kind === "union") return decodeUnion(json, parts, seen);
   if (kind === "dict") return decodeDict(json, parts[0], parts[1], seen);
-  const items = json.map((/** @type {unknown} */ item, /** @type {number} */ i) => decode(item, parts[kind === "tuple" ? i : 0], seen));
+  const items = json.map((/** @type {unknown} */ item, /** @type {number} */ i) =>
+    decode(item, parts[kind === "tuple" ? i : 0], seen),
+  );
   if (kind === "set" || kind === "frozenset") return new HashSet(items, kind === "frozenset");
   return kind === "list" ? items : tuple(items);
 }
@@ -95,7 +115,10 @@ export function decode(json, shape, seen = new Map()) {
 /** @param {any} json @param {Shape} shape @returns {boolean} */
 function fits(json, shape) {
   if (shape == null) return false;
-  if (typeof shape === "function") return "$members" in shape ? memberFor(json, shape) !== undefined : json instanceof Map && classOf(json, shape) !== undefined;
+  if (typeof shape === "function")
+    return "$members" in shape
+      ? memberFor(json, shape) !== undefined
+      : json instanceof Map && classOf(json, shape) !== undefined;
   if (shape === "float") return typeof unbox(json) === "number" || ["NaN", "Infinity", "-Infinity"].includes(json);
   if (shape === "int") return Number.isInteger(json);
   if (typeof shape === "string") return typeof json === (shape === "bool" ? "boolean" : "string");
@@ -119,7 +142,8 @@ function classOf(json, declared) {
 /** @param {any} json @param {Shape[]} members @param {Map<unknown, unknown>} seen */
 function decodeUnion(json, members, seen) {
   const fitting = members.filter((member) => fits(json, member));
-  const member = fitting.find((each) => each === "str" || each === "int") ?? fitting.find(isScalarOrExact) ?? fitting[0];
+  const member =
+    fitting.find((each) => each === "str" || each === "int") ?? fitting.find(isScalarOrExact) ?? fitting[0];
   const value = decode(json, member, seen);
   return member === "float" && members.includes("int") ? box(value) : value;
 
@@ -135,7 +159,11 @@ function decodeDict(json, keys, values, seen) {
   return keys == null || keys === "str" ? dictOf(entries) : new HashMap(entries);
 }
 
-/** A key that does not travel as a string is its JSON text. @param {string} key @param {Shape} shape */
+/**
+ * A key that does not travel as a string is its JSON text.
+ * @param {string} key
+ * @param {Shape} shape
+ */
 function decodeKey(key, shape) {
   return shape == null || fits(key, shape) ? decode(key, shape) : decode(parse(key), shape);
 }
@@ -150,7 +178,11 @@ function decodeObject(json, declared, seen) {
   return object;
 }
 
-/** Gives an object the fields that the server sent. @param {any} object @param {Map<string, any>} json */
+/**
+ * Gives an object the fields that the server sent.
+ * @param {any} object
+ * @param {Map<string, any>} json
+ */
 export function fill(object, json, seen = new Map()) {
   for (const [name, shape] of Object.entries(object.constructor.$shapes())) {
     if (json.has(name)) object[name] = decode(json.get(name), shape, seen);
@@ -158,7 +190,11 @@ export function fill(object, json, seen = new Map()) {
   if (json.has("_jac_id")) object._jac_id = json.get("_jac_id");
 }
 
-/** An object of a class that the client does not know stays a dict, with its tags. @param {any} json @param {Map<unknown, unknown>} seen */
+/**
+ * An object of a class that the client does not know stays a dict, with its tags.
+ * @param {any} json
+ * @param {Map<unknown, unknown>} seen
+ */
 function decodeUntyped(json, seen) {
   if (Array.isArray(json)) return json.map((item) => decode(item, null, seen));
   if (!(json instanceof Map)) return unbox(json);
