@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/llir/llvm/ir"
 	"github.com/llir/llvm/ir/constant"
@@ -76,6 +77,10 @@ func NewModule(name, triple string, comdats bool) *Module {
 		nodes:   map[string]*metadata.Tuple{},
 	}
 	m.SourceFilename, m.TargetTriple = name, triple
+	if strings.HasPrefix(triple, "wasm32") {
+		// LLVM reads the text before it knows the target's layout, and would take pointers to be aligned to 8.
+		m.DataLayout = "e-p:32:32-i64:64"
+	}
 	return m
 }
 
