@@ -54,7 +54,11 @@ buildbox_install() {
 }
 
 install_test_tools() {
-  install_system_packages
+  mkdir -p "$cache"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    install_system_packages
+  ) 9>"$cache/apt.lock"
   provide zig "$(digest toolchains/zig/requirements.txt)" pip_install toolchains/zig/requirements.txt --no-compile
   chmod +x "$cache/zig/ziglang/zig"
   provide npm "$(digest toolchains/npm/package-lock.json)" npm_install toolchains/npm
