@@ -108,11 +108,16 @@ class Workspace:
 
 
 @functools.cache
-def release_override() -> str:
-    """Build a release archive for this host, and return the lines that install it."""
+def release_archive() -> Path:
+    """Build a release archive for this host."""
     run("go", "build", "-o", SCRATCH / "jacc", "./compiler/cmd/jacc", cwd=REPO)
     host = {"x86_64": "linux_x86_64", "aarch64": "linux_arm64"}[os.uname().machine]
-    archive = Path(run(REPO / "tools/release", SCRATCH, f"{host}={SCRATCH / 'jacc'}").split()[-1])
+    return Path(run(REPO / "tools/release", SCRATCH, f"{host}={SCRATCH / 'jacc'}").split()[-1])
+
+
+def release_override() -> str:
+    """Return the lines that install the release archive."""
+    archive = release_archive()
     prefix = archive.name.removesuffix(".tar.gz")
     return f'archive_override(module_name = "rules_jac", urls = ["{archive.as_uri()}"], strip_prefix = "{prefix}")'
 

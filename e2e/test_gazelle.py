@@ -54,7 +54,7 @@ def gazelle_program():
     module = "github.com/bazelbuild/bazel-gazelle"
     source = Path(run("go", "list", "-m", "-f", "{{.Dir}}", module, cwd=REPO).strip()) / "cmd/gazelle"
     folder = SCRATCH / "gazelle"
-    write(folder, {"go.mod": f"module {module}/jac\ngo 1.24.0", "langs.go": LANGUAGES})
+    write(folder, {"go.mod": f"module {module}/jac\ngo 1.24", "langs.go": LANGUAGES})
     for file in source.glob("*.go"):
         if file.name != "langs.go":
             shutil.copyfile(file, folder / file.name)

@@ -1,8 +1,20 @@
 """The same sources give the same bytes anywhere, and share cache entries."""
 
-from harness import ACTIONS, SCRATCH, BazelTest, Workspace, release_override
+from harness import ACTIONS, SCRATCH, BazelTest, Workspace, release_archive, run
 
 ELSEWHERE = {"TZ": "Asia/Kathmandu", "LANG": "tr_TR.UTF-8", "USER": "someone", "TMPDIR": str(SCRATCH)}
+
+
+def git_override():
+    """Commit the sources of the release, without its prebuilt jacc, and return the lines that install them."""
+    checkout = SCRATCH / "git"
+    checkout.mkdir()
+    run("tar", "-xf", release_archive(), "--strip-components=1", "--exclude=*/prebuilt/*/jacc", cwd=checkout)
+    git = ["git", "-C", checkout, "-c", "user.name=test", "-c", "user.email=test@example.com"]
+    for command in [["init"], ["add", "."], ["commit", "--message=Everything"]]:
+        run(*git, *command)
+    commit = run(*git, "rev-parse", "HEAD").strip()
+    return f'git_override(module_name = "rules_jac", remote = "{checkout.as_uri()}", commit = "{commit}")'
 
 
 def outputs(spawns):
@@ -10,13 +22,16 @@ def outputs(spawns):
 
 
 class HermeticityTest(BazelTest):
-    def test_another_checkout_and_environment_give_identical_outputs(self):
+    def test_jacc_from_git_at_another_path_in_another_environment_gives_identical_outputs(self):
         build = ["build", "//app:all", "-c", "dbg", "--output_groups=+interop"]
         self.bazel("clean")
         here = self.workspace.spawns(*build)
-        other = Workspace("another/deeper place", release_override(), env=ELSEWHERE)
+        other = Workspace("another/deeper", git_override(), env=ELSEWHERE)
         self.addCleanup(other.close)
-        there = other.spawns(*build, "--disk_cache=", "--nosandbox_default_allow_network")
+        uncached = [*build, "--modify_execution_info=Jac.*=+no-cache"]
+        there = other.spawns(*uncached)
+        self.assertIn("go_sdk", other.bazel("cquery", "deps(//app:server)", *uncached[2:]))
+        self.assertEqual(run(other.root / "bazel-bin/app/server"), "49\n")
         self.assertEqual({spawn.mnemonic for spawn in there}, ACTIONS | {"JacManifest"})
         self.assertFalse(
             [spawn for spawn in there if spawn.cached or spawn.env or "sandbox" not in spawn.runner]

@@ -42,11 +42,18 @@ func scanRepository(root string) *repository {
 		}
 		return nil
 	})
-	for _, file := range sources {
-		if stem, ok := modules.Owner(r, file); ok {
-			r.stems[file], r.members[stem] = stem, append(r.members[stem], file)
-			r.others[stem] = modules.Prebuilt{Name: moduleName(stem), Direct: true}
+	for i, variants := range modules.Variants(r, sources) {
+		file, head := sources[i], variants[0]
+		name, _ := modules.SplitName(head)
+		stem := path.Join(path.Dir(head), name.Base)
+		switch name.Role {
+		case modules.Implements: // of no module
+			continue
+		case modules.Tests: // a module by itself
+			stem = strings.TrimSuffix(head, ".jac")
 		}
+		r.stems[file], r.members[stem] = stem, append(r.members[stem], file)
+		r.others[stem] = modules.Prebuilt{Name: moduleName(stem), Direct: true}
 	}
 	return r
 }

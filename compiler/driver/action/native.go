@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"rules_jac/compiler/driver"
 	"rules_jac/compiler/driver/toolchain"
@@ -52,8 +53,22 @@ func link(r *request) error {
 		return err
 	}
 	return artifact.Link(r.toolchain(), toolchain.Link{
-		Mode: r.mode, Output: r.out, Objects: r.inputs, Inputs: r.libraries, Runpaths: r.runpaths, Flags: r.flags,
+		Mode: r.mode, Output: r.out, Objects: r.inputs, Inputs: r.linkInputs(), Runpaths: r.runpaths, Flags: r.flags,
 	})
+}
+
+// linkInputs has an ELF linker search for each shared library. Given a path to one that has no
+// soname, it would record that path, which means nothing when the program runs.
+func (r *request) linkInputs() (inputs []string) {
+	for _, library := range r.libraries {
+		folder, name := filepath.Split(library)
+		if r.target.Format == toolchain.ELF && (strings.HasSuffix(name, ".so") || strings.Contains(name, ".so.")) {
+			inputs = append(inputs, "-L"+folder, "-l:"+name)
+		} else {
+			inputs = append(inputs, library)
+		}
+	}
+	return inputs
 }
 
 func writeBindings(r *request) error {
