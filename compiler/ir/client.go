@@ -46,6 +46,9 @@ type (
 		Walker, Place Expr
 	}
 
+	// ServerDefault stands for an argument that is left out, whose default the server computes.
+	ServerDefault struct{ Typed }
+
 	// Element is a JSX element: of the host if Tag is set, of a Component, or else a fragment.
 	Element struct {
 		Typed

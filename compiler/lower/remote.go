@@ -21,10 +21,7 @@ func (f *function) remoteCall(fn *types.Func, sig *types.Signature, args []ir.Ex
 	return f.convert(&ir.Await{Typed: f.typed(fn.Sig.Result), X: call}, sig.Result)
 }
 
-// leftToServer stands for a default that the server computes. JSON leaves it out.
-func (f *function) leftToServer() ir.Expr {
-	return &ir.ForeignRef{Typed: f.typed(types.Any), Name: &types.Foreign{Decl: f.decl("undefined")}}
-}
+func (f *function) leftToServer() ir.Expr { return &ir.ServerDefault{Typed: f.typed(types.Any)} }
 
 // remoteSpawn lowers a spawn whose walker is the server's, or returns nil.
 func (f *function) remoteSpawn(x, y ir.Expr) ir.Expr {

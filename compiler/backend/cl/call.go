@@ -11,6 +11,8 @@ import (
 
 func (f *function) call(e ir.Expr) code {
 	switch e := e.(type) {
+	case *ir.ServerDefault:
+		return f.remote("DEFAULT")
 	case *ir.RemoteSpawn:
 		return f.remoteSpawn(e)
 	case *ir.Call:

@@ -149,10 +149,7 @@ func firstAwait(fn *ir.Func) (found *ir.Await) {
 
 func returnsValue(node any) bool {
 	stmt, ok := node.(*ir.Return)
-	if !ok || stmt.Value == nil {
-		return false
-	}
-	return widened(stmt.Value).Type() != types.None
+	return ok && stmt.Value != nil && widened(stmt.Value).Type() != types.None
 }
 
 // generatesItself is false for a generator that must be an inner function: a generic one takes its
@@ -209,7 +206,7 @@ func (f *function) body() []string {
 	}
 	stmts := f.fn.Body
 	if n := len(stmts); n > 0 {
-		if last, ok := stmts[n-1].(*ir.Return); ok && last.Value == nil {
+		if last, ok := stmts[n-1].(*ir.Return); ok && f.returnsNothing(last) {
 			stmts = stmts[:n-1]
 		}
 	}

@@ -167,9 +167,10 @@ func (f *function) test(e ir.Expr) code {
 	case *ir.Truth:
 		return f.truth(e.X, false)
 	case *ir.Binary:
-		if e.Op == syntax.And {
+		switch e.Op {
+		case syntax.And:
 			return infix(f.test(e.X), "&&", f.test(e.Y))
-		} else if e.Op == syntax.Or {
+		case syntax.Or:
 			return infix(f.test(e.X), "||", f.test(e.Y))
 		}
 	}
@@ -183,6 +184,10 @@ func (f *function) negated(e ir.Expr) code {
 	case *ir.Is:
 		if e.Test == types.None {
 			return infix(f.expr(e.X), "!=", null)
+		}
+	case *ir.Truth:
+		if t := e.X.Type(); types.IsInteger(t) || types.IsFloat(t) {
+			return infix(f.expr(e.X), "===", integer(0))
 		}
 	case *ir.Compare:
 		if opposite, ok := opposites[e.Op]; ok {

@@ -42,7 +42,7 @@ func (f *function) statement(s ir.Stmt) string {
 	case *ir.Continue:
 		return f.jumpTo("continue", s.Label)
 	case *ir.Return:
-		if s.Value == nil {
+		if f.returnsNothing(s) {
 			return "return;"
 		}
 		return "return " + f.expr(s.Value).text + ";"
@@ -58,6 +58,16 @@ func (f *function) statement(s ir.Stmt) string {
 		return f.effect(s)
 	}
 	panic(fmt.Sprintf("the client backend met %T", s))
+}
+
+// returnsNothing reports whether a return gives undefined. In untyped code None does, because that
+// may be a callback: React would take null for an effect's clean-up.
+func (f *function) returnsNothing(s *ir.Return) bool {
+	if s.Value == nil {
+		return true
+	}
+	constant, ok := widened(s.Value).(*ir.Const)
+	return ok && constant.Value == nil && (f.fn.Symbol.Local || f.fn.Symbol.Sig.Result == types.Any)
 }
 
 // simple writes an Eval or an Assign without its semicolon. It is empty if there is nothing to do.

@@ -9,6 +9,7 @@ import { decode, encodeFields, fill, fieldsOf } from "./wire.js";
 /** @import { Shape } from "./wire.js" */
 
 export { archetype, enumeration } from "./classes.js";
+export { DEFAULT } from "./wire.js";
 
 /** @param {string} name @param {Record<string, unknown>} args @param {Shape} [result] */
 export async function call(name, args, result) {

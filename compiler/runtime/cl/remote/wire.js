@@ -47,12 +47,12 @@ export function fieldsOf(object) {
 }
 
 /**
- * Leaves out what is undefined, for the server to fill in.
+ * Leaves out the defaults that the server fills in.
  * @param {Record<string, unknown>} fields
  * @param {unknown[]} [around]
  */
 export function encodeFields(fields, around = []) {
-  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+  const given = Object.entries(fields).filter(([, value]) => value !== DEFAULT);
   return Object.fromEntries(given.map(([name, value]) => [name, encode(value, around)]));
 }
 
