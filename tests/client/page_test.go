@@ -47,6 +47,7 @@ func TestComponents(t *testing.T) {
 
 	page.Click("#toggle")
 	page.Expect(browser.Select("#clock")+" === null", "true")
+	page.ExpectText("#more", "10") // the page outlives the clean-ups
 	effects := slices.DeleteFunc(page.Console, func(line string) bool { return line != "mounted clock" && line != "removed clock" })
 	if !slices.Equal(effects, []string{"mounted clock", "removed clock"}) {
 		t.Errorf("the effects logged %q", effects)

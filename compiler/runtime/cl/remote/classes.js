@@ -2,7 +2,7 @@
 
 import { inherit } from "../core/classes.js";
 import { fieldsText } from "../core/repr.js";
-import { floatsIn } from "./wire.js";
+import { DEFAULT, floatsIn } from "./wire.js";
 
 /** @import { Shape } from "./wire.js" */
 
@@ -57,9 +57,9 @@ export function archetype(module, name, ancestors, params, shapes) {
     const kind = class extends parent {
       static $shapes = shapes;
 
-      /** A default that the server computes is undefined here. @param {unknown[]} args */
+      /** @param {unknown[]} args */
       __init__(...args) {
-        for (const [i, param] of params.entries()) if (args[i] !== undefined) this[param] = args[i];
+        for (const [i, param] of params.entries()) if (i < args.length && args[i] !== DEFAULT) this[param] = args[i];
       }
 
       $fields() {

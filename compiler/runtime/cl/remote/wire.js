@@ -19,6 +19,9 @@ import { classNamed } from "./classes.js";
  * @typedef {string | Function | any[] | null | undefined} Shape
  */
 
+/** Stands for an argument whose default the server computes. */
+export const DEFAULT = Symbol("default");
+
 /**
  * Reads JSON. Objects become Maps, which keep the order of any key, and whole floats are boxed.
  * @param {string} text

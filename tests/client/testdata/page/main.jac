@@ -1,6 +1,7 @@
 """A page that uses each feature of components once."""
 
 import "./styles.css";
+import from react { useEffect }
 import from "./logo.svg" { default as logo }
 import from "./parts/Badge" { Badge }
 import from .parts.card { Card, use_toggle }
@@ -17,6 +18,11 @@ def Clock(label: str) -> JsxElement {
     can with entry {
         print("mounted", label);
     }
+    useEffect(lambda {
+        if not label {
+            return lambda { print("never"); };
+        }
+    }, []);
     can with exit {
         print("removed", label);
     }
