@@ -23,6 +23,7 @@ const (
 	Executable ArtifactKind = iota
 	TestBinary
 	SharedLibrary
+	Bridge // what the server, or on wasm32 the client, calls native code through
 )
 
 // Artifact is the modules of an executable, a test binary or a library, known by their surfaces.
@@ -63,7 +64,7 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 			if m.Stem == mainStem {
 				a.main = symbols[n]
 			}
-			if kind == SharedLibrary || kind == TestBinary && i == 0 || kind == Executable && m.Stem == mainStem {
+			if kind >= SharedLibrary || kind == TestBinary && i == 0 || kind == Executable && m.Stem == mainStem {
 				a.roots = append(a.roots, symbols[n])
 			}
 		}
@@ -94,6 +95,9 @@ func (a *Artifact) start(target *toolchain.Target, mode toolchain.Mode) (text []
 
 // Link links the objects of the modules. It adds the code that starts them, the exports and the C libraries.
 func (a *Artifact) Link(tc *toolchain.Toolchain, link toolchain.Link) error {
+	if a.kind == Bridge {
+		return a.linkBridge(tc, link)
+	}
 	text, exports, err := a.start(tc.Target, link.Mode)
 	if err != nil {
 		return err

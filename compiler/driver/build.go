@@ -134,6 +134,13 @@ func emitPython(_ *Host, p *local, b Build) error {
 	if err != nil {
 		return err
 	}
+	target, err := b.target()
+	if err == nil {
+		err = p.addPythonBridge(files, target)
+	}
+	if err != nil {
+		return err
+	}
 	return publishTree(b.Output, files, sv.Stem(p.main()), sv.PythonSuffix, sv.StubSuffix)
 }
 

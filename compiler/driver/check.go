@@ -56,7 +56,7 @@ func (a *analysis) checkCycle(cycle []*modules.Module) (result checkedCycle) {
 	result.diags = work.Guard(startOf(cycle[0]), "checking this module", func() (diags diag.List) {
 		for i, r := range check.Cycle(cycle, func(name string) *types.Module { return a.checked[name].Symbol }) {
 			m := boundary.Checked{Source: cycle[i], Symbol: r.Module, Info: r.Info}
-			result.modules, diags = append(result.modules, m), slices.Concat(diags, r.Diags, boundary.Misfits(m))
+			result.modules, diags = append(result.modules, m), slices.Concat(diags, r.Diags, boundary.Misfits(m), boundary.ServerObstacles(m))
 		}
 		return diags
 	})

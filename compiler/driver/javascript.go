@@ -40,9 +40,18 @@ func (p *Program) javaScript(roots []*modules.Module) (Files, error) {
 	return files, p.failure(diags)
 }
 
+// clientFiles compiles the roots, with the native code that they call.
+func (p *local) clientFiles(roots []*modules.Module) (Files, error) {
+	files, err := p.javaScript(roots)
+	if err != nil {
+		return nil, err
+	}
+	return files, p.addClientBridge(files)
+}
+
 // bundleInputs compiles the roots, and lets the bundler read scripts and assets where they are.
 func (p *local) bundleInputs(roots []*modules.Module) (bundle.Inputs, error) {
-	files, err := p.javaScript(roots)
+	files, err := p.clientFiles(roots)
 	in := bundle.Inputs{Files: files, NodeModules: nodeModules(p.roots[0]), Source: p.source}
 	in.Read = func(name string) ([]byte, bool) {
 		data, err := os.ReadFile(modules.FileAt(p.roots[0], name))
@@ -111,7 +120,7 @@ func emitJavaScript(_ *Host, p *local, b Build) error {
 		}
 		return publish(filepath.Dir(b.Output), Files{filepath.Base(b.Output): script}, "")
 	}
-	files, err := p.javaScript(p.Modules[:1])
+	files, err := p.clientFiles(p.Modules[:1])
 	if err != nil {
 		return err
 	}

@@ -91,6 +91,7 @@ func spaceOf(file string, as *syntax.Space, otherwise syntax.Space) syntax.Space
 type local struct {
 	*Program
 	roots []string // absolute
+	host  *Host    // nil if it is only checked
 }
 
 // load reads a group. Imports are tried beside the importer, in the group's folder, in the
@@ -105,7 +106,7 @@ func (g *group) load(tests bool) *local {
 	loader := modules.Loader{Tree: diskTree{folder}, Roots: roots, Tests: tests, FollowPython: true}
 	p := &Program{shown: func(logical string) string { return filepath.Join(g.folder, logical) }}
 	p.Set, p.loading = loader.Load(files, g.space)
-	return &local{p, roots}
+	return &local{Program: p, roots: roots}
 }
 
 // projectFolder returns the nearest folder, from this one up, that holds a project file; or this one.
@@ -121,6 +122,7 @@ func projectFolder(start string) string {
 // load reads a group that is to be built, and shows its warnings.
 func (h *Host) load(g *group, tests bool) (*local, error) {
 	p := g.load(tests)
+	p.host = h
 	if err := p.failure(p.loading); err != nil || len(p.Advice) == 0 {
 		return p, err
 	}

@@ -109,7 +109,10 @@ func (p *local) native(kind ArtifactKind, roots []*modules.Module, opts Options)
 	if err != nil {
 		return nil, err
 	}
-	units, diags := a.compileNative(roots, target, opts.Mode, kind != SharedLibrary)
+	units, diags := a.compileNative(roots, target, opts.Mode, kind < SharedLibrary)
+	if kind != Bridge {
+		diags = append(diags, a.callsWithoutHost(units)...)
+	}
 	n := &nativeProgram{Artifact: &Artifact{kind: kind, main: a.checked[roots[0].Name].Symbol, program: p.Program}, units: units, target: target, mode: opts.Mode}
 	for _, m := range roots {
 		n.roots = append(n.roots, a.checked[m.Name].Symbol)

@@ -38,6 +38,9 @@ func (p *Program) compilePython(all []*modules.Module) ([]sv.Output, diag.List) 
 	for _, m := range p.prebuilt {
 		for _, member := range m.Members {
 			decl := member.Declaration()
+			if _, isVar := member.(*types.Var); decl.Space == syntax.Native && !isVar {
+				continue // it is reached over the bridge
+			}
 			if !slices.ContainsFunc(m.Scope[decl.Name], func(o types.Object) bool { return o.Declaration().Space == syntax.Server }) {
 				compiler.Elsewhere(m.Name, decl.Name, decl.Space)
 			}
@@ -92,6 +95,9 @@ func (p *local) launchPython(host *Host, launch sv.Launch, extra Files, args fun
 			}
 		}
 		maps.Copy(files, extra)
+		if err := p.addPythonBridge(files, nil); err != nil {
+			return err
+		}
 		if err := p.addPythonRuntime(host, launch, files); err != nil {
 			return err
 		}

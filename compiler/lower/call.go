@@ -225,6 +225,9 @@ func (f *function) invoke(receiver ir.Expr, fn *types.Func, sig *types.Signature
 
 // invokeExactly is invoke without looking for an override.
 func (f *function) invokeExactly(receiver ir.Expr, fn *types.Func, sig *types.Signature, args []ir.Expr) ir.Expr {
+	if f.isBridged(fn) {
+		return f.bridgeCall(fn, sig, args)
+	}
 	if !f.reach(fn) || invalid(args...) {
 		return f.constant(types.Invalid, nil)
 	}

@@ -15,7 +15,25 @@ import (
 // Module lowers the declarations of source that live in space. The module must have been checked
 // without errors. If the diagnostics hold an error, the result is nil.
 func Module(source *modules.Module, checked *types.Module, info *types.Info, space syntax.Space) (*ir.Module, diag.List) {
-	u := &unit{
+	u := newUnit(source, checked, info, space)
+	elements := u.elements()
+	if u.diags.HasErrors() {
+		return nil, u.diags
+	}
+	for _, element := range elements {
+		u.survey(element, false)
+	}
+	u.out.Init = u.function(u.wholeFile(), u.madeUpFunc(".init", types.None), nil, func(f *function) {
+		f.offerToBridge()
+		for _, element := range elements {
+			f.stmt(element)
+		}
+	})
+	return u.finish()
+}
+
+func newUnit(source *modules.Module, checked *types.Module, info *types.Info, space syntax.Space) *unit {
+	return &unit{
 		module: source, info: info, space: space,
 		out:      &ir.Module{Symbol: checked},
 		locals:   map[types.Object]*ir.Local{},
@@ -30,18 +48,9 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 		lambdas:  map[*syntax.Lambda]bool{},
 		reported: map[diag.Span]bool{},
 	}
-	elements := u.elements()
-	if u.diags.HasErrors() {
-		return nil, u.diags
-	}
-	for _, element := range elements {
-		u.survey(element, false)
-	}
-	u.out.Init = u.function(u.wholeFile(), u.madeUpFunc(".init", types.None), nil, func(f *function) {
-		for _, element := range elements {
-			f.stmt(element)
-		}
-	})
+}
+
+func (u *unit) finish() (*ir.Module, diag.List) {
 	if !u.diags.HasErrors() {
 		u.resolveVariables()
 	}

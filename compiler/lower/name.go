@@ -89,6 +89,8 @@ func (f *function) funcValue(fn *types.Func) ir.Expr {
 	switch {
 	case fn.Local:
 		return f.variable(fn)
+	case f.isBridged(fn):
+		return f.bridgeValue(fn)
 	case !f.reach(fn):
 		return f.constant(types.Invalid, nil)
 	case isBuiltin(fn) || hasReceiver(fn):

@@ -30,6 +30,7 @@ type generator struct {
 	descriptions  map[string]string
 	elsewhere     map[string]string // names that only another codespace has, and which
 	moduleAliases map[string]string // the module that each imported name stands for
+	native        *nativeNames
 	typeParams    map[string]bool
 	inlineWords   map[string]bool // every word of the inline Python, which may bind any of them
 	included      bool            // an include may have bound any name
@@ -83,6 +84,7 @@ func newGenerator(c *Compiler, m *modules.Module) *generator {
 		scope:         &scope{kind: moduleScope, names: map[string]role{}},
 		descriptions:  map[string]string{},
 		elsewhere:     map[string]string{},
+		native:        newNativeNames(m),
 		typeParams:    map[string]bool{},
 		inlineWords:   map[string]bool{},
 		results:       map[*syntax.Func]result{},
@@ -105,12 +107,14 @@ func (g *generator) compileProgram(elements []modules.Element, main *program) *p
 		if n := len(g.sections); n == 0 || g.sections[n-1].source != source {
 			g.sections = append(g.sections, section{source, len(g.lines)})
 		}
+		g.bridge(element.Stmt)
 		if isServiceImport(g.module, element) {
 			g.serviceImport(element.Stmt.(*syntax.Import))
 		} else {
 			g.stmt(element.Stmt)
 		}
 	}
+	g.bridge(nil)
 	g.resolveGlobals(main)
 	return g.program
 }

@@ -50,6 +50,9 @@ func NewCompiler(all []*modules.Module) *Compiler {
 				}
 				continue
 			}
+			if bridgedName(element) != nil {
+				continue
+			}
 			for _, name := range declaredNames(element.Stmt) {
 				c.Elsewhere(m.Name, name.ID, element.Home())
 			}

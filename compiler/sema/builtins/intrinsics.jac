@@ -46,3 +46,7 @@ def walker_visit(visitor_: Walker, places: list[any], position: int) -> bool;  #
 def walker_disengage(visitor_: Walker) -> None;
 def walker_disengaged(visitor_: Walker) -> bool;
 def report_value(value: any) -> None;  # prints it, and adds it to the running walker's reports
+
+# Between codespaces, by "MODULE:NAME"; native only.
+def bridge_offer(name: str, value: any) -> None;
+def bridge_find(name: str) -> any;  # a function of the server or the client

@@ -283,6 +283,8 @@ JAC_RAISES bool jac_walker_visit(jac_walker *visitor, jac_list *places, int64_t 
 JAC_SAFE void jac_walker_disengage(jac_walker *visitor);
 JAC_SAFE bool jac_walker_disengaged(jac_walker *visitor);
 JAC_RAISES void jac_report_value(JAC_VALUE(value));
+JAC_RAISES void jac_bridge_offer(jac_str *name, JAC_VALUE(value));
+JAC_RAISES void jac_bridge_find(jac_str *name, JAC_OUT);
 
 /* numbers.jac */
 JAC_RAISES int64_t jac_int_new_float(double x);

@@ -13,7 +13,13 @@ char **jrt_argument_values;
 static PER_THREAD int32_t lock_depth;
 static PER_THREAD char last_error[1024];
 
+void (*jrt_host_write)(jac_str *text);
+
 void jac_write_out(jac_str *text) {
+    if (jrt_host_write) {
+        jrt_host_write(text);
+        return;
+    }
     jrt_stream_write(jrt_standard_stream(STANDARD_OUTPUT), text->data, (size_t)text->size);
     jrt_output_pending = true;
 }

@@ -8,6 +8,7 @@
 extern PER_THREAD uintptr_t jrt_thread_stack_limit;
 extern int32_t jrt_argument_count;
 extern char **jrt_argument_values;
+extern void (*jrt_host_write)(jac_str *text); /* takes the standard output, if it is set */
 
 /* Takes the lock for the main thread, and runs the top-level code. */
 void jrt_start_program(int32_t argc, char **argv, void *init);

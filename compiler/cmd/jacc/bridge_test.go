@@ -1,0 +1,78 @@
+package main
+
+import (
+	"cmp"
+	"os"
+	"strings"
+	"testing"
+
+	"rules_jac/tests/jacctest"
+)
+
+func bridgeProject(t *testing.T, host string) *project {
+	t.Helper()
+	p := newProject(t, nil)
+	p.must(os.CopyFS(p.folder, os.DirFS("testdata/bridge")))
+	p.must(os.WriteFile(p.path("values.jac"), []byte(strings.ReplaceAll(p.read("values.jac"), "\nHOST {", "\n"+host+" {")), 0o666))
+	return p
+}
+
+func TestValuesCrossToNativeCodeAndBack(t *testing.T) {
+	for _, host := range []string{"sv", "cl"} {
+		t.Run(host, func(t *testing.T) {
+			t.Parallel()
+			p := bridgeProject(t, host)
+			jacctest.SameLines(t, p.succeeds("run --as "+host+" values.jac"), p.read("values.out"))
+		})
+	}
+}
+
+func TestServerCodeSeesNativeObjectsInPlace(t *testing.T) {
+	p := bridgeProject(t, "sv")
+	jacctest.SameLines(t, p.succeeds("run views.jac"), p.read("views.out"))
+}
+
+func TestBuiltOutputsHoldTheirNativeCode(t *testing.T) {
+	server, client := bridgeProject(t, "sv"), bridgeProject(t, "cl")
+	server.succeeds("build --emit py -o out values.jac")
+	python := cmp.Or(os.Getenv("JACC_PYTHON"), "python3")
+	jacctest.SameLines(t, server.command(python, "-B", "out/values.py").Output(t), server.read("values.out"))
+	client.succeeds("build --emit js -o out.mjs values.jac")
+	jacctest.SameLines(t, client.command("node", "out.mjs").Output(t), client.read("values.out"))
+}
+
+func TestWhatCannotCrossIsRefusedWhereItIsUsed(t *testing.T) {
+	const native = `na {
+		glob count: int = 0;
+		obj Box { has n: int = 0; }
+		import from geometry { obj Vec { has x: f32; } def length(v: Vec) -> f32; }
+		def measure(v: Vec) -> f32 { return length(v); }
+		def boxed -> Box { return Box(); }
+		def loose(x: any) -> int | float { return 1; }
+		def twice(n: int) -> int { return 2 * n; }
+	}
+	async def later -> int { return 1; }
+	`
+	for code, message := range map[string]string{
+		"with entry { print(count); }":         "it is a variable",
+		"with entry { print(measure); }":       "the type Vec cannot cross",
+		"with entry { print(length); }":        "it is a C function",
+		`with entry { twice("text"); }`:        "error[E1",
+		"cl { with entry { boxed(); } }":       "the type Box cannot cross",
+		"cl { with entry { loose(1); } }":      "the type any cannot cross",
+		`cl { with entry { twice("text"); } }`: "error[E1",
+		"na { def wait { later(); } }":         "it is async",
+	} {
+		p := newProject(t, map[string]string{"m.jac": native + code})
+		p.fails("check m.jac", 1, "m.jac:11:")
+		p.fails("check m.jac", 1, message)
+	}
+	p := newProject(t, map[string]string{"m.jac": "sv def one -> int { return 1; }\nwith entry { print(one()); }"})
+	p.fails("build --emit exe -o out m.jac", 1, "m.jac:2:20: error[E5027]")
+}
+
+func TestNativeCodeThatTheServerNeverUsesNeedsNoZig(t *testing.T) {
+	p := newProject(t, map[string]string{"m.jac": `na def unused -> int { return 1; } with entry { print("ran"); }`})
+	p.env = []string{"JACC_ZIG=/no/zig"}
+	jacctest.SameLines(t, p.succeeds("run m.jac"), "ran\n")
+}

@@ -1,0 +1,28 @@
+"""Gives server code the native declarations of a module. It loads the native code on first use."""
+
+from __future__ import annotations
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+# The globals of each module that has native code, also if it runs as __main__.
+namespaces: dict[str, dict[str, Any]] = {}
+
+
+def attach(module: str, names: tuple[str, ...]) -> Callable[[str], Any]:
+    """Return the __getattr__ of the calling module, whose native code declares the names."""
+    namespace = namespaces[module] = sys._getframe(1).f_globals
+
+    def find(name: str) -> Any:
+        if name not in names:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        from jacrt import bridge_calls
+
+        namespace[name] = bridge_calls.declaration(module, name)
+        return namespace[name]
+
+    return find
