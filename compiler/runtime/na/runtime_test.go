@@ -62,6 +62,7 @@ var programs = []struct {
 }{
 	{[]string{"PROGRAM=raise"}, "", "sample.jac:7: IndexError: list index out of range\n", 1},
 	{[]string{"PROGRAM=recurse"}, "", "RecursionError: maximum recursion depth exceeded\n", 1},
+	{[]string{"PROGRAM=churn"}, "", "", 0},
 	{[]string{"PROGRAM=exit 3"}, "", "", 3},
 	{[]string{"PROGRAM=exit text"}, "", "!\n", 1},
 	{[]string{"PROGRAM=input"}, "?", "EOFError: EOF when reading a line\n", 1},

@@ -15,7 +15,8 @@ page *jrt_tracked_pages;
 large jrt_tracked_large = {&jrt_tracked_large, &jrt_tracked_large, 0};
 
 static page *spare_pages;
-static char *fresh_pages, *fresh_end;
+static char *fresh_pages;
+static size_t carved_pages, taken_since_reclaim;
 static size_t heap_size, collect_at = FIRST_COLLECTION;
 static bool collection_due;
 
@@ -76,53 +77,96 @@ bool jrt_affordable(int64_t count, int64_t width) {
     return false;
 }
 
+static void empty_tracked_bins(void) {
+    memset(jrt_bins + FLAG_TRACKED, 0, (BIN_COUNT - FLAG_TRACKED) * sizeof *jrt_bins);
+}
+
 /* Collecting is safe only where a tracked object is made. Emptying the tracked bins, which the
  * collection refills, sends the next such allocation down the slow path. */
 static void grow_heap(size_t size) {
     heap_size += size;
     if (heap_size < collect_at || collection_due) return;
     collection_due = true;
-    memset(jrt_bins + FLAG_TRACKED, 0, (BIN_COUNT - FLAG_TRACKED) * sizeof *jrt_bins);
+    empty_tracked_bins();
 }
 
-static page *take_page(void) {
-    grow_heap(PAGE_BYTES);
-    page *taken = spare_pages;
-    if (taken) {
-        spare_pages = taken->next;
-        return taken;
+static size_t block_size(uint32_t bin) { return (bin & FLAG_GRAINS) * GRAIN; }
+static uint32_t blocks_per_page(uint32_t bin) { return (uint32_t)((PAGE_BYTES - sizeof(page)) / block_size(bin)); }
+static page *page_of(cell *block) { return (page *)((char *)block - (uintptr_t)block % PAGE_BYTES); }
+
+static void retire(page *empty) {
+    empty->next = spare_pages;
+    spare_pages = empty;
+    heap_size -= PAGE_BYTES;
+}
+
+/* Retires the pages of an untracked bin whose blocks are all free. Returns the free bytes that remain. */
+static size_t reclaim_bin(uint32_t bin) {
+    uint32_t all = blocks_per_page(bin);
+    for (cell *block = jrt_bins[bin]; block; block = block->next) {
+        if (++page_of(block)->free_blocks == all) retire(page_of(block));
     }
-    if (fresh_pages == fresh_end) {
-        fresh_pages = checked(malloc(PAGES_AT_ONCE * PAGE_BYTES));
-        fresh_end = fresh_pages + PAGES_AT_ONCE * PAGE_BYTES;
+    size_t kept = 0;
+    for (cell **link = &jrt_bins[bin]; *link;) {
+        page *in = page_of(*link);
+        if (in->free_blocks == all) {
+            *link = (*link)->next;
+            continue;
+        }
+        in->free_blocks = 0;
+        link = &(*link)->next;
+        kept++;
+    }
+    return kept * block_size(bin);
+}
+
+/* Lets one size of block have what another no longer needs. The pages taken in between pay for the search. */
+static size_t reclaim_pages(void) {
+    size_t unused = 0;
+    for (uint32_t bin = grains(0); bin <= grains(SMALL_LIMIT); bin++) unused += reclaim_bin(bin);
+    taken_since_reclaim = 0;
+    return unused;
+}
+
+static page *carve_page(void) {
+    if (carved_pages++ % PAGES_AT_ONCE == 0) {
+        char *chunk = checked(malloc((PAGES_AT_ONCE + 1) * PAGE_BYTES));
+        fresh_pages = chunk + -(uintptr_t)chunk % PAGE_BYTES;
     }
     fresh_pages += PAGE_BYTES;
     return (page *)(fresh_pages - PAGE_BYTES);
 }
 
-/* Puts a page's free blocks, which are all of them if it is new, in its bin in address order.
- * Returns whether any block is in use. */
-static bool gather_blocks(page *from, bool is_new) {
-    size_t size = (from->bin & FLAG_GRAINS) * GRAIN;
+static page *take_page(void) {
+    if (++taken_since_reclaim > carved_pages / 4 + PAGES_AT_ONCE && !spare_pages) reclaim_pages();
+    grow_heap(PAGE_BYTES);
+    page *taken = spare_pages;
+    if (!taken) return carve_page();
+    spare_pages = taken->next;
+    return taken;
+}
+
+/* Puts a page's free blocks in its bin in address order, and counts them. All of a new page is free.
+ * An old page that has become empty stays out of the bin. */
+static uint32_t gather_blocks(page *from, bool is_new) {
+    uint32_t all = blocks_per_page(from->bin), found = 0;
+    size_t size = block_size(from->bin);
     cell *list = jrt_bins[from->bin];
-    bool used = false;
-    for (size_t i = (PAGE_BYTES - sizeof(page)) / size; i-- > 0;) {
+    for (size_t i = all; i-- > 0;) {
         cell *block = (cell *)((char *)from->blocks + i * size);
-        if (!is_new && block->flags) {
-            used = true;
-            continue;
-        }
+        if (!is_new && block->flags) continue;
         *block = (cell){.next = list};
         list = block;
+        found++;
     }
-    if (used || is_new) jrt_bins[from->bin] = list;
-    return used;
+    if (is_new || found < all) jrt_bins[from->bin] = list;
+    return found;
 }
 
 static cell *take_block(uint32_t bin) {
     if (!jrt_bins[bin]) {
         page *added = take_page();
-        added->bin = bin;
+        *added = (page){.bin = bin};
         gather_blocks(added, true);
         if (bin & FLAG_TRACKED) {
             added->next = jrt_tracked_pages;
@@ -134,21 +178,29 @@ static cell *take_block(uint32_t bin) {
     return block;
 }
 
+/* The next collection comes when the heap is twice what is live, but only after growth that pays for it. */
+static void plan_collection(size_t live) {
+    size_t least = heap_size + heap_size / 8;
+    collect_at = 2 * live > least ? 2 * live : least;
+    if (collect_at < FIRST_COLLECTION) collect_at = FIRST_COLLECTION;
+    collection_due = false;
+}
+
 void jrt_sweep_pages(void) {
-    memset(jrt_bins + FLAG_TRACKED, 0, (BIN_COUNT - FLAG_TRACKED) * sizeof *jrt_bins);
+    empty_tracked_bins();
+    size_t unused = reclaim_pages();
     for (page **link = &jrt_tracked_pages; *link;) {
         page *swept = *link;
-        if (gather_blocks(swept, false)) {
+        uint32_t found = gather_blocks(swept, false);
+        if (found < blocks_per_page(swept->bin)) {
+            unused += found * block_size(swept->bin);
             link = &swept->next;
-            continue;
+        } else {
+            *link = swept->next;
+            retire(swept);
         }
-        *link = swept->next;
-        swept->next = spare_pages;
-        spare_pages = swept;
-        heap_size -= PAGE_BYTES;
     }
-    collect_at = heap_size < FIRST_COLLECTION / 2 ? FIRST_COLLECTION : heap_size * 2;
-    collection_due = false;
+    plan_collection(heap_size - unused);
 }
 
 static jac_object *allocate_large(size_t size, uint32_t tracked) {

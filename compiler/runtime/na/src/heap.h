@@ -28,10 +28,11 @@ typedef struct cell {
     struct cell *next;
 } cell;
 
-/* A run of blocks of one tracked bin. */
+/* A run of blocks of one bin, aligned to its size. */
 typedef struct page {
-    struct page *next;
+    struct page *next; /* among the tracked or the spare pages */
     uint32_t bin;
+    uint32_t free_blocks; /* while they are being counted, and otherwise 0 */
     uint64_t blocks[];
 } page;
 

@@ -34,7 +34,33 @@ def doubled[T](xs: list[T]) -> list[T] {
     return [x for x in xs for _ in range(2)];
 }
 
+def tally[T](xs: list[T]) -> dict[T, int] {
+    counts: dict[T, int] = {};
+    for x in xs {
+        counts[x] = counts.get(x, 0) + 1;
+    }
+    del counts[xs[0]];
+    return counts;
+}
+
+def distinct[T](xs: list[T]) -> set[T] {
+    return {x for x in xs};
+}
+
+def made_generically -> None {
+    words: dict[str, int] = tally(["x", "a", "a long one", "a"]);
+    words["a long one"] += 5;
+    words["new"] = 1;
+    points: dict[tuple[int, int], int] = tally([(0, 0), (1, 2), (1, 2)]);
+    numbers: set[int] = distinct([9, 1, 17, 9]);
+    numbers.add(25);
+    queue: any = [0, 1, 2, 3];
+    queue.pop(0);
+    print(words, words["a"], points[(1, 2)], (0, 0) in points, numbers, 17 in numbers, total(queue), queue);
+}
+
 with entry {
+    made_generically();
     data: dict[str, any] = {"n": 7, "x": 0.5, "s": "a b", "xs": [3, 1], "d": {"k": None}, "v": Vec(2), "t": (1, "z")};
     n = data["n"];
     s = data["s"];

@@ -53,5 +53,10 @@ with entry {
         chain = Link(i, chain);
     }
     chain = None;
-    print(chain);
+    nested: list[any] = [];
+    for i in range(20000) {
+        nested = [{"inner": nested}];
+    }
+    nested = [];
+    print(chain, nested);
 }
