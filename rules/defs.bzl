@@ -3,6 +3,7 @@
 load("//rules/private:app.bzl", _jac_app = "jac_app")
 load("//rules/private:cl_bundle.bzl", _jac_cl_bundle = "jac_cl_bundle")
 load("//rules/private:cl_library.bzl", _jac_cl_library = "jac_cl_library")
+load("//rules/private:jac_bindings.bzl", _jac_bindings = "jac_bindings")
 load("//rules/private:native_binary.bzl", _jac_native_binary = "jac_native_binary")
 load("//rules/private:native_library.bzl", _jac_native_library = "jac_native_library")
 load("//rules/private:native_shared.bzl", _jac_native_shared = "jac_native_shared")
@@ -13,6 +14,7 @@ load("//rules/private:test.bzl", _jac_test = "jac_test")
 load("//rules/private:wasm.bzl", _jac_wasm = "jac_wasm")
 
 jac_app = _jac_app
+jac_bindings = _jac_bindings
 jac_cl_bundle = _jac_cl_bundle
 jac_cl_library = _jac_cl_library
 jac_native_binary = _jac_native_binary

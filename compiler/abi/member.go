@@ -26,6 +26,9 @@ func (l *lowerer) function(f *Function, decl *types.Func) *Function {
 	}
 	l.Functions = append(l.Functions, f)
 	for i, param := range decl.Sig.Params {
+		if Withheld(decl, param) {
+			continue
+		}
 		t, err := l.parameter(params[i])
 		if l.refuse(decl, err) {
 			return nil
@@ -34,6 +37,11 @@ func (l *lowerer) function(f *Function, decl *types.Func) *Function {
 		l.addDefault(f, i, param.Default)
 	}
 	return f
+}
+
+// Withheld reports whether a constructor's parameter always has its default, as it is for a private field.
+func Withheld(init *types.Func, param *types.Param) bool {
+	return init.Synthetic && param.Default != nil && !isOffered(init.Class.Lookup(param.Name))
 }
 
 // parameter lowers an argument of an export. A C caller gives a plain function pointer where one will do.

@@ -81,9 +81,9 @@ func EscapeC(name string) string { return CKeywords.Escape(name) }
 
 // libc holds what the runtime, or code that LLVM generates, takes from the C library. An export of
 // such a name would be called in its place.
-var libc = NewNames(`abort acos acosh asin asinh atan atan2 atanh atexit bcmp calloc cbrt ceil chdir clearerr clock_gettime close
+var libc = NewNames(`_Exit abort acos acosh asin asinh atan atan2 atanh atexit bcmp calloc cbrt ceil chdir clearerr clock_gettime close
 	closedir cos cosh environ erf erfc exit exp exp2 expm1 fclose fdopen ferror fflush floor fmod fputs fread free
-	frexp fseeko fstat ftello fwrite getcwd getentropy getenv getpid getrlimit ilogb isatty ldexp lgamma log log10
+	frexp fseeko fstat ftello fwrite getcwd getentropy getenv getpid getrlimit hypot ilogb isatty ldexp lgamma log log10
 	log1p log2 lseek main malloc memchr memcmp memcpy memmove memset mkdir modf nanosleep nearbyint open opendir pow
 	pthread_mutex_lock pthread_mutex_unlock readdir realloc remainder rename rint rmdir round setenv setrlimit setvbuf
 	sigaction sigaltstack sin sincos sinh sqrt stat stderr stdin stdout strchr strcmp strcspn strerror strlen strncmp

@@ -42,7 +42,8 @@ func generateWasm(library Library) Files {
 	s.describe()
 	s.line("export { JacError };\n\nexport default function load(options = {}) {")
 	s.line("  return loadWasm(description, %s, options);\n}", beside(library.File))
-	return Files{s.Name + ".mjs": s.Bytes(), s.Name + ".d.ts": s.wasmTypes(), s.Name + ".d.mts": s.typesForModule()}
+	declared := s.wasmTypes() // TypeScript looks for those of NAME.mjs only in NAME.d.mts
+	return Files{s.Name + ".mjs": s.Bytes(), s.Name + ".d.ts": declared, s.Name + ".d.mts": declared}
 }
 
 func generateNode(library Library) Files {
@@ -229,7 +230,7 @@ func (s *script) describeType(t *abi.Type) scriptType {
 			d.Members = append(d.Members, [2]string{member.Name, strconv.FormatInt(t.Values[i], 10)})
 		}
 	}
-	members, statics := newScope(nil, "constructor dispose then toString"), newScope(nil, "arguments caller length name prototype")
+	members, statics := newScope(nil, "constructor then toString"), newScope(nil, "arguments caller length name prototype")
 	if t.Error != "" {
 		members = newScope(nil, "cause constructor message name stack toString")
 	}

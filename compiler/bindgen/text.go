@@ -54,6 +54,14 @@ func (t *text) line(format string, args ...any) {
 	t.WriteByte('\n')
 }
 
+// verbatim adds a line that is no format.
+func (t *text) verbatim(line string) {
+	if line != "" {
+		t.WriteString(t.indent + line)
+	}
+	t.WriteByte('\n')
+}
+
 func (t *text) indented(body func()) {
 	outer := t.indent
 	t.indent += t.step
@@ -98,7 +106,7 @@ func (t *text) blockComment(doc string) {
 	default:
 		t.line("/**")
 		for _, line := range lines {
-			t.line("%s", strings.TrimRight(" * "+line, " "))
+			t.verbatim(strings.TrimRight(" * "+line, " "))
 		}
 		t.line(" */")
 	}

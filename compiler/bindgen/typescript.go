@@ -1,8 +1,6 @@
 package bindgen
 
 import (
-	"fmt"
-	"net/url"
 	"strings"
 
 	"rules_jac/compiler/abi"
@@ -69,12 +67,6 @@ func (s *script) wasmTypes() []byte {
 	}
 	d.line("}\n\n%s", loadTypes)
 	return d.Bytes()
-}
-
-// typesForModule is where TypeScript looks for the types of NAME.mjs.
-func (s *script) typesForModule() []byte {
-	from := toJSON("./" + url.PathEscape(s.Name) + ".js")
-	return fmt.Appendf(nil, "// %s\nexport * from %s;\nexport { default } from %[2]s;\n", notice, from)
 }
 
 func (s *script) nodeTypes() []byte {

@@ -61,7 +61,7 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 		}
 		a.linked = append(a.linked, symbols...)
 		for n, m := range dep.Provides() {
-			if m.Stem == mainStem {
+			if m.Stem == mainStem || main == "" && i == 0 && len(symbols) == 1 {
 				a.main = symbols[n]
 			}
 			if kind >= SharedLibrary || kind == TestBinary && i == 0 || kind == Executable && m.Stem == mainStem {

@@ -116,15 +116,19 @@ func (b Build) validate(e emitter) error {
 	case !e.links && len(b.Extra) > 0:
 		return Usagef("--emit %s takes one file, and follows its imports", b.Emit)
 	}
-	for _, input := range b.Extra {
+	if err := checkExtraInputs(b.Extra); err != nil || !e.links {
+		return err
+	}
+	return checkWritable(b.Output)
+}
+
+func checkExtraInputs(inputs []string) error {
+	for _, input := range inputs {
 		if _, err := os.Stat(input); err != nil {
 			return Usagef("cannot read %s: %v", input, reason(err))
 		} else if isSource(input) {
-			return Usagef("build takes one .jac file, and follows its imports")
+			return Usagef("a build takes one .jac file, and follows its imports")
 		}
-	}
-	if e.links {
-		return checkWritable(b.Output)
 	}
 	return nil
 }

@@ -155,9 +155,15 @@ func (f *function) readVariable(v *types.Var, args []value) value {
 	return f.readLazy(f.fieldOf(args[0], v), "jac_raise_unset_field", args[0].v, f.out.CString(v.Name))
 }
 
-// instantiate makes an object as a call of its class does. init may be nil.
+// instantiate makes an object as a call of its class does. init may be nil, and args lacks what is withheld.
 func (f *function) instantiate(t types.Type, init *types.Func, args []value) value {
 	mark := f.scope
+	for i := 0; init != nil && i < len(init.Sig.Params); i++ {
+		if abi.Withheld(init, init.Sig.Params[i]) {
+			args = slices.Insert(args, i, lend(f.hold(f.defaultOf(init, i))))
+		}
+	}
+	held := f.scope
 	object := f.hold(value{v: f.runtime("jac_new", f.descriptor(t)), typ: t, owned: true})
 	for _, field := range types.ClassOf(t).UnsetDefaults(init) {
 		f.writeField(lend(object), field, f.own(f.fieldDefault(field)))
@@ -165,7 +171,8 @@ func (f *function) instantiate(t types.Type, init *types.Func, args []value) val
 	if init != nil {
 		f.release(f.callFunc(init, slices.Insert(args, 0, lend(object))))
 	}
-	f.scope = mark
+	f.scope = held
+	f.releaseTo(mark)
 	return object
 }
 

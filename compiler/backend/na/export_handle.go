@@ -74,7 +74,8 @@ func (e *exporter) hostClosure(f *function, t *abi.Type, args []value) llvm.Valu
 		kept[0].v = f.runtime("jac_host_script_token", args[0].v)
 	} else {
 		f.raiseIf(f.IsZero(args[0].v), "jac_host_raise_null")
-		kept[0].v, kept = f.runtime("jac_host_token", args[1].v, args[2].v), append(kept, f.bits(args[1].v))
+		kept[0].v = f.runtime("jac_host_token", args[1].v, args[2].v)
+		kept = append(kept, f.bits(args[1].v))
 	}
 	return f.foreignClosure("jac:host "+layout.TypeKey(t.Jac), t.Jac.(*types.Signature), kept, func(g *function, kept, args []value) value {
 		passed := make([]llvm.Value, len(args))
@@ -116,7 +117,7 @@ func isBig(s abi.Scalar) bool { return s == abi.I64 || s == abi.U64 }
 func (f *function) storeSlot(slots llvm.Value, index int, v llvm.Value, s abi.Scalar) {
 	switch {
 	case s == abi.Void:
-		return
+		v = i64(0)
 	case s == abi.Pointer:
 		v = f.Resize(f.Reinterpret(v, llvm.I64), llvm.Double, false)
 	case !isBig(s):

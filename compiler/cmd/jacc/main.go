@@ -23,9 +23,11 @@ const usage = `Usage:
   jacc test [--filter PATTERN] PATH...
   jacc build --emit py|js|ll|exe|shared|wasm|bundle -o OUT FILE [C_INPUT...]
   jacc serve FILE [--port N] [--db FILE] [--host ADDRESS] [--max-body BYTES] [--token-seconds N]
+  jacc bindings --lang c|cpp|python|go|node|wasm [--prefix P] [--check] [--no-library] -o DIR FILE [C_INPUT...]
+  jacc abi-diff OLD NEW
   jacc doctor
 
-Options of check, run, test and build:
+Options of check, run, test, build and bindings:
   --as sv|cl|na|wasm  the codespace of unmarked code; wasm is na on wasm32
   --target TRIPLE     the platform of native code; the default is this machine
   -O0, -O2            how much to optimise; the default is -O2
@@ -37,6 +39,7 @@ of jacc or of its tools. run exits as the program does.
 
 var commands = map[string]func(*driver.Host, []string) error{
 	"check": check, "run": run, "test": test, "build": build, "serve": serve, "doctor": doctor,
+	"bindings": bindings, "abi-diff": abiDiff,
 	"action": func(host *driver.Host, args []string) error { return action.Run(args, host.Stderr) },
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/bindgen"
 	"rules_jac/compiler/driver"
 	"rules_jac/compiler/driver/toolchain"
 	"rules_jac/compiler/internal/work"
@@ -44,7 +45,15 @@ func (r *request) artifact() (*driver.Artifact, error) {
 	}
 	own := r.direct[0]
 	deps := slices.DeleteFunc(r.interfaces, func(path string) bool { return path == own })
-	return driver.OpenArtifact(kind, own, deps, r.main)
+	artifact, err := driver.OpenArtifact(kind, own, deps, r.main)
+	if err != nil || r.language == "" {
+		return artifact, err
+	}
+	language := bindgen.Lookup(r.language)
+	if language == nil {
+		return nil, driver.Usagef("there are no bindings for %s", r.language)
+	}
+	return artifact, artifact.Bind(driver.Binding{Language: language, Name: r.name, Prefix: r.prefix}, r.target)
 }
 
 func link(r *request) error {
@@ -76,7 +85,12 @@ func writeBindings(r *request) error {
 	if err != nil {
 		return err
 	}
-	files, err := artifact.Companions(r.name, r.target)
+	var files driver.Files
+	if r.language == "" {
+		files, err = artifact.Companions(r.name, r.target)
+	} else {
+		files, err = artifact.BindingFiles(r.out, true, r.target)
+	}
 	if err != nil {
 		return err
 	}

@@ -31,6 +31,7 @@ type request struct {
 	flags   []string // for clang or the linker
 
 	kind, main, name    string
+	language, prefix    string // of a binding
 	libraries, runpaths []string
 	nodeModules         []string
 
@@ -59,6 +60,8 @@ func parse(args []string) (*request, error) {
 	} {
 		flags.Func(name, "", appendTo(list, func(value string) (string, error) { return value, nil }))
 	}
+	flags.StringVar(&r.language, "language", "", "")
+	flags.StringVar(&r.prefix, "prefix", "", "")
 	flags.Func("file", "", appendTo(&r.files, parseNamedPath))
 	if err := flags.Parse(args); err != nil {
 		return nil, err

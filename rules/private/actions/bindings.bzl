@@ -16,9 +16,23 @@ def emit_bindings(ctx, target, endings):
       A list of File.
     """
     outputs = [ctx.actions.declare_file(ctx.label.name + ending) for ending in endings]
+    return emit_binding_files(ctx, target, outputs, ["--name=" + ctx.label.name.split("/")[-1]])
+
+def emit_binding_files(ctx, target, outputs, flags):
+    """Writes declared files from interfaces alone.
+
+    Args:
+      ctx: the rule's context.
+      target: from compile_target.
+      outputs: the Files, with the base names that the compiler gives them.
+      flags: they name the library and, of a binding, its language.
+
+    Returns:
+      `outputs`.
+    """
     args = add_program(add_target(ctx, action_args(ctx), target.toolchain), target)
     args.add("--kind=library")
-    args.add(ctx.label.name.split("/")[-1], format = "--name=%s")
+    args.add_all(flags)
     args.add_all(outputs, format_each = "--file=%s", map_each = _by_basename)
     run_jacc(ctx, "bindings", args, inputs = target.info.interfaces, outputs = outputs, doing = "Writing the bindings of")
     return outputs

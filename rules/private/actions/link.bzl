@@ -52,7 +52,7 @@ def add_program(args, target):
         args.add(logical_path(target.unit.main), format = "--main=%s")
     return args
 
-def emit_link(ctx, target, kind, out):
+def emit_link(ctx, target, kind, out, binding = []):
     """Links a target's native code and that of its dependencies.
 
     Args:
@@ -60,6 +60,7 @@ def emit_link(ctx, target, kind, out):
       target: from compile_target.
       kind: `exe`, `test` or `library`.
       out: the File to write.
+      binding: the flags that make it the library of a binding.
 
     Returns:
       The runfiles of `out`, with the shared libraries that it loads.
@@ -68,6 +69,7 @@ def emit_link(ctx, target, kind, out):
     c = _c_inputs(info.cc)
     args = add_program(zig_args(ctx, toolchain), target)
     args.add(kind, format = "--kind=%s")
+    args.add_all(binding)
     args.add_all(info.objects, format_each = "--input=%s")
     args.add_all(c.objects, format_each = "--input=%s")
     args.add_all(c.archives + c.shared, format_each = "--library=%s", uniquify = True)

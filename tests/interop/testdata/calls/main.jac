@@ -91,7 +91,7 @@ def pointers {
     nudge(None);
     nudge(moved(b));
     print(a.x, b.x, line.start.x, line.end.x, items[0].x, items[1].x, body.at.x, home.x, perhaps, origin(True), origin(False));
-    #nudge_address(b);
+    nudge_address(b);
     nudge_times(b, len([i for i in range(3)]));
     nudge_times(count=len(items), v=items[0]);
     print(b, items[0]);

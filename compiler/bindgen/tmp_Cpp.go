@@ -1,3 +1,0 @@
-package bindgen
-
-func generateCpp(Library) Files { return nil }

@@ -1,3 +1,0 @@
-package bindgen
-
-func generateGo(Library) Files { return nil }

@@ -1,3 +1,0 @@
-package bindgen
-
-func generatePython(Library) Files { return nil }

@@ -1,0 +1,3 @@
+module example.com/shoptest
+
+go 1.23
