@@ -85,7 +85,7 @@ func (g *generator) bridge(next syntax.Stmt) {
 			return false
 		}
 		g.bind(name, declaration)
-		g.emit(name, identifier(name.ID)+" = __getattr__("+quote(name.ID)+")")
+		g.emit(name, identifier(name.ID)+" = "+g.runtime("bridge", "own(__getattr__, ")+quote(name.ID)+")")
 		return true
 	})
 }

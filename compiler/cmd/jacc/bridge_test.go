@@ -72,7 +72,7 @@ func TestWhatCannotCrossIsRefusedWhereItIsUsed(t *testing.T) {
 }
 
 func TestNativeCodeThatTheServerNeverUsesNeedsNoZig(t *testing.T) {
-	p := newProject(t, map[string]string{"m.jac": `na def unused -> int { return 1; } with entry { print("ran"); }`})
+	p := newProject(t, map[string]string{"m.jac": `na def upper -> int { return 1; } with entry { print("ran".upper()); }`})
 	p.env = []string{"JACC_ZIG=/no/zig"}
-	jacctest.SameLines(t, p.succeeds("run m.jac"), "ran\n")
+	jacctest.SameLines(t, p.succeeds("run m.jac"), "RAN\n")
 }

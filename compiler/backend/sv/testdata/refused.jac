@@ -13,9 +13,9 @@ cl def app -> int { return 1; }
 def crossing(shadowed: any, p: Pixel) {
     shadowed();
     on_server();
-    fast(1);  # E5090
-    product();  # E5090
-    kernels.dot();  # E5090
+    fast(1);
+    product();
+    kernels.dot();
     return [app for _ in "x"];  # E5090
 }
 

@@ -24,7 +24,9 @@ static jac_table *offered(void) {
     return offers;
 }
 
-void jac_bridge_offer(jac_str *name, JAC_VALUE(value)) { jac_dict_store(offered(), SPLIT(box(name)), value_type, value_bits); }
+void jac_bridge_offer(jac_str *name, JAC_VALUE(value)) {
+    jac_dict_store(offered(), SPLIT(box(name)), value_type, value_bits);
+}
 
 void jac_bridge_find(jac_str *name, JAC_OUT) {
     jac_value key = box(name), *known = jac_dict_find(offered(), SPLIT(key));
@@ -65,12 +67,12 @@ bool jrt_bridge_call(jac_value function, const jac_value *args, int64_t count, j
 }
 
 /* An operation trusts its count of arguments, since only the hosts' own glue calls it. */
-#define OPERATION(name)                                                                           \
-    static void name##_body(const jac_value *args, int64_t count, jac_value *out);                \
-    static void name##_entry(jac_object *self, const jac_value *args, int64_t count, jac_value *out) { \
-        (void)self;                                                                               \
-        name##_body(args, count, out);                                                            \
-    }                                                                                             \
+#define OPERATION(name)                                                                                           \
+    static void name##_body(const jac_value *args, int64_t count, jac_value *out);                                \
+    static void name##_entry(jac_object *self, const jac_value *args, int64_t count, jac_value *out) {            \
+        (void)self;                                                                                               \
+        name##_body(args, count, out);                                                                            \
+    }                                                                                                             \
     static void name##_body(__attribute__((unused)) const jac_value *args, __attribute__((unused)) int64_t count, \
                             __attribute__((unused)) jac_value *out)
 
@@ -121,7 +123,7 @@ OPERATION(contents) {
     }
     jac_table *dict = pointer_of(args[0]);
     jac_list *list = jac_list_make(&jac_type_list, 2 * dict->length);
-    FOR_ENTRIES(entry, dict) {
+    FOR_ENTRIES (entry, dict) {
         push(list, retain_value(key_of(dict, entry)));
         push(list, retain_value(value_of(dict, entry)));
     }
@@ -151,14 +153,14 @@ OPERATION(describe) {
     push_name(list, jrt_class_name(class));
     push(list, class->base ? (jac_value){&jac_type_type, (uintptr_t)class->base} : NONE);
     for (uint32_t i = 0; i < class->member_count; i++) push_name(list, class->members[i].name);
-    FOR_FIELDS(field, class) push_name(list, field->name);
+    FOR_FIELDS (field, class) push_name(list, field->name);
     *out = box(list);
 }
 
 /* Makes a built-in exception from the name of its class and its arguments, or gives None for another name. */
 OPERATION(exception) {
 #define LIST_EXCEPTION(class, base) &jac_type_##class,
-    static const jac_type *const classes[] = {JAC_EXCEPTIONS(LIST_EXCEPTION) &jac_type_BaseException};
+    static const jac_type *const classes[] = {JAC_EXCEPTIONS(LIST_EXCEPTION) & jac_type_BaseException};
     for (size_t i = 0; i < COUNT(classes); i++) {
         if (strcmp(classes[i]->name, chars(args[0])) != 0) continue;
         jac_exception *error = (jac_exception *)jac_new(classes[i]);
@@ -167,7 +169,9 @@ OPERATION(exception) {
     }
 }
 
-OPERATION(set_arguments) { ((jac_exception *)pointer_of(args[0]))->args = list_of(&jac_type_tuple, args + 1, count - 1); }
+OPERATION(set_arguments) {
+    ((jac_exception *)pointer_of(args[0]))->args = list_of(&jac_type_tuple, args + 1, count - 1);
+}
 
 OPERATION(origin) {
     const jac_site *site = ((jac_exception *)pointer_of(args[0]))->origin;
@@ -191,9 +195,10 @@ OPERATION(offer) {
 OPERATION(connect) { finder = retain_value(args[0]); }
 
 #define OPERATIONS(X)                                                                                              \
-    X(member) X(set_member) X(item) X(set_item) X(delete) X(length) X(contains) X(equal) X(truth) X(hash) X(address) \
-    X(text) X(repr) X(list) X(tuple) X(dict) X(set) X(frozenset) X(blank) X(contents) X(iterate) X(next) X(class_id)          \
-    X(describe) X(exception) X(origin) X(set_arguments) X(start) X(offer) X(connect)
+    X(member)                                                                                                      \
+    X(set_member) X(item) X(set_item) X(delete) X(length) X(contains) X(equal) X(truth) X(hash) X(address) X(text) \
+        X(repr) X(list) X(tuple) X(dict) X(set) X(frozenset) X(blank) X(contents) X(iterate) X(next) X(class_id)   \
+            X(describe) X(exception) X(origin) X(set_arguments) X(start) X(offer) X(connect)
 
 jac_value jrt_bridge_operations(const jac_bridge_module *linked) {
     jac_list *list = jac_list_make(&jac_type_list, 0);

@@ -33,42 +33,43 @@ typedef struct method {
 
 enum { FAST_CALL_WITH_KEYWORDS = 0x82, API_VERSION = 3 };
 
-#define PYTHON_FUNCTIONS(X)                                                  \
-    X(object *, PyBytes_FromStringAndSize, const char *, intptr_t)           \
-    X(int, PyBytes_AsStringAndSize, object *, char **, intptr_t *)           \
-    X(object *, PyCFunction_NewEx, const method *, object *, object *)       \
-    X(void *, PyCapsule_GetPointer, object *, const char *)                  \
-    X(object *, PyCapsule_New, void *, const char *, void (*)(object *))     \
-    X(int, PyDict_SetItem, object *, object *, object *)                     \
-    X(object *, PyDict_New, void)                                            \
-    X(object *, PyErr_Occurred, void)                                        \
-    X(void, PyErr_WriteUnraisable, object *)                                 \
-    X(void, PyEval_RestoreThread, void *)                                    \
-    X(void *, PyEval_SaveThread, void)                                       \
-    X(double, PyFloat_AsDouble, object *)                                    \
-    X(object *, PyFloat_FromDouble, double)                                  \
-    X(int, PyGILState_Ensure, void)                                          \
-    X(void, PyGILState_Release, int)                                         \
-    X(long long, PyLong_AsLongLongAndOverflow, object *, int *)              \
-    X(long long, PyLong_AsLongLong, object *)                                \
-    X(unsigned long long, PyLong_AsUnsignedLongLong, object *)               \
-    X(object *, PyLong_FromLongLong, long long)                              \
-    X(object *, PyLong_FromUnsignedLongLong, unsigned long long)             \
-    X(object *, PyModule_Create2, void *, int)                               \
-    X(object *, PyObject_Call, object *, object *, object *)                 \
-    X(object *, PyObject_CallFunction, object *, const char *, ...)          \
-    X(object *, PyTuple_GetItem, object *, intptr_t)                         \
-    X(object *, PyTuple_New, intptr_t)                                       \
-    X(int, PyTuple_SetItem, object *, intptr_t, object *)                    \
-    X(intptr_t, PyTuple_Size, object *)                                      \
-    X(const char *, PyUnicode_AsUTF8AndSize, object *, intptr_t *)           \
-    X(object *, PyUnicode_DecodeUTF8, const char *, intptr_t, const char *)  \
-    X(void, Py_DecRef, object *)                                             \
+#define PYTHON_FUNCTIONS(X)                                                 \
+    X(object *, PyBytes_FromStringAndSize, const char *, intptr_t)          \
+    X(int, PyBytes_AsStringAndSize, object *, char **, intptr_t *)          \
+    X(object *, PyCFunction_NewEx, const method *, object *, object *)      \
+    X(void *, PyCapsule_GetPointer, object *, const char *)                 \
+    X(object *, PyCapsule_New, void *, const char *, void (*)(object *))    \
+    X(int, PyDict_SetItem, object *, object *, object *)                    \
+    X(object *, PyDict_New, void)                                           \
+    X(object *, PyErr_Occurred, void)                                       \
+    X(void, PyErr_WriteUnraisable, object *)                                \
+    X(void, PyEval_RestoreThread, void *)                                   \
+    X(void *, PyEval_SaveThread, void)                                      \
+    X(double, PyFloat_AsDouble, object *)                                   \
+    X(object *, PyFloat_FromDouble, double)                                 \
+    X(int, PyGILState_Ensure, void)                                         \
+    X(void, PyGILState_Release, int)                                        \
+    X(long long, PyLong_AsLongLongAndOverflow, object *, int *)             \
+    X(long long, PyLong_AsLongLong, object *)                               \
+    X(unsigned long long, PyLong_AsUnsignedLongLong, object *)              \
+    X(object *, PyLong_FromLongLong, long long)                             \
+    X(object *, PyLong_FromUnsignedLongLong, unsigned long long)            \
+    X(object *, PyModule_Create2, void *, int)                              \
+    X(object *, PyObject_Call, object *, object *, object *)                \
+    X(object *, PyObject_CallFunction, object *, const char *, ...)         \
+    X(object *, PyTuple_GetItem, object *, intptr_t)                        \
+    X(object *, PyTuple_New, intptr_t)                                      \
+    X(int, PyTuple_SetItem, object *, intptr_t, object *)                   \
+    X(intptr_t, PyTuple_Size, object *)                                     \
+    X(const char *, PyUnicode_AsUTF8AndSize, object *, intptr_t *)          \
+    X(object *, PyUnicode_DecodeUTF8, const char *, intptr_t, const char *) \
+    X(void, Py_DecRef, object *)                                            \
     X(void, Py_IncRef, object *)
 
-#define PYTHON_OBJECTS(X)                                                                   \
-    X(PyBytes_Type) X(PyCapsule_Type) X(PyFloat_Type) X(PyLong_Type) X(PyTuple_Type) X(PyUnicode_Type) \
-    X(_Py_FalseStruct) X(_Py_NoneStruct) X(_Py_TrueStruct)
+#define PYTHON_OBJECTS(X)                                                                                 \
+    X(PyBytes_Type)                                                                                       \
+    X(PyCapsule_Type) X(PyFloat_Type) X(PyLong_Type) X(PyTuple_Type) X(PyUnicode_Type) X(_Py_FalseStruct) \
+        X(_Py_NoneStruct) X(_Py_TrueStruct)
 
 #define DECLARE_FUNCTION(result, name, ...) result (*name)(__VA_ARGS__);
 #define DECLARE_OBJECT(name) object *name;
@@ -126,8 +127,9 @@ static object *capsule_of(jac_value owned, size_t size) {
 
 static bool is_plain(const object *x) {
     const void *type = x->type;
-    return type == py.PyLong_Type || type == py.PyFloat_Type || type == py.PyUnicode_Type || type == py.PyCapsule_Type ||
-           type == py.PyBytes_Type || x == py._Py_NoneStruct || x == py._Py_TrueStruct || x == py._Py_FalseStruct;
+    return type == py.PyLong_Type || type == py.PyFloat_Type || type == py.PyUnicode_Type ||
+           type == py.PyCapsule_Type || type == py.PyBytes_Type || x == py._Py_NoneStruct || x == py._Py_TrueStruct ||
+           x == py._Py_FalseStruct;
 }
 
 static bool integer_from(object *x, jac_value *out) {
@@ -293,9 +295,9 @@ static void write_through_python(jac_str *text) {
     py.PyGILState_Release(state);
 }
 
-#define MODULE_FUNCTION(name)                                                                                  \
-    static object *name(__attribute__((unused)) object *self, object *const *args, __attribute__((unused)) intptr_t count, \
-                        __attribute__((unused)) object *keywords)
+#define MODULE_FUNCTION(name)                                                      \
+    static object *name(__attribute__((unused)) object *self, object *const *args, \
+                        __attribute__((unused)) intptr_t count, __attribute__((unused)) object *keywords)
 
 /* connect(lift, fail, write) gives the capsule of the operations. */
 MODULE_FUNCTION(connect_python) {
@@ -347,9 +349,12 @@ __attribute__((visibility("default"))) object *PyInit__jac_native(void);
 
 object *PyInit__jac_native(void) {
     static const method methods[] = {
-        {"connect", connect_python, FAST_CALL_WITH_KEYWORDS, NULL}, {"function", make_function, FAST_CALL_WITH_KEYWORDS, NULL},
-        {"call", call_value, FAST_CALL_WITH_KEYWORDS, NULL},        {"callback", make_callback, FAST_CALL_WITH_KEYWORDS, NULL},
-        {"unpack", unpack, FAST_CALL_WITH_KEYWORDS, NULL},          {"raw", call_raw, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"connect", connect_python, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"function", make_function, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"call", call_value, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"callback", make_callback, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"unpack", unpack, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"raw", call_raw, FAST_CALL_WITH_KEYWORDS, NULL},
         {0},
     };
     static struct {

@@ -12,7 +12,8 @@
 extern const jac_bridge_module jac_bridge_modules[];
 
 /* Runs the client's function of a number. It answers false after it put an exception in out. Null arguments free it. */
-__attribute__((import_module("env"), import_name("jac_bridge_client"))) bool run_client(void *context, const jac_value *args,
+__attribute__((import_module("env"), import_name("jac_bridge_client"))) bool run_client(void *context,
+                                                                                        const jac_value *args,
                                                                                         int32_t count, jac_value *out);
 
 static void call_client(jac_object *self, const jac_value *args, int64_t count, jac_value *out) {
@@ -34,11 +35,15 @@ EXPORT(call) bool jac_bridge_call(const jac_value *function, const jac_value *ar
     return returned;
 }
 
-EXPORT(callback) void jac_bridge_callback(void *context, jac_value *out) { *out = jrt_bridge_function(call_client, context, drop_client); }
+EXPORT(callback) void jac_bridge_callback(void *context, jac_value *out) {
+    *out = jrt_bridge_function(call_client, context, drop_client);
+}
 
 EXPORT(descriptor) const jac_type *jac_bridge_descriptor(int32_t kind) {
-    static const jac_type *const types[] = {[JAC_NONE] = &jac_type_None, [JAC_BOOL] = &jac_type_bool,
-                                            [JAC_INT] = &jac_type_int, [JAC_FLOAT] = &jac_type_float};
+    static const jac_type *const types[] = {[JAC_NONE] = &jac_type_None,
+                                            [JAC_BOOL] = &jac_type_bool,
+                                            [JAC_INT] = &jac_type_int,
+                                            [JAC_FLOAT] = &jac_type_float};
     return types[kind];
 }
 
@@ -49,7 +54,9 @@ EXPORT(text) void jac_bridge_text(const char *data, int32_t size, bool bytes, ja
 EXPORT(count) int32_t jac_bridge_count(const jac_value *sequence) { return (int32_t)item_count(*sequence); }
 
 /* Borrows an item of a list or a tuple. */
-EXPORT(peek) void jac_bridge_peek(const jac_value *sequence, int32_t index, jac_value *out) { *out = item_of(*sequence, index); }
+EXPORT(peek) void jac_bridge_peek(const jac_value *sequence, int32_t index, jac_value *out) {
+    *out = item_of(*sequence, index);
+}
 
 EXPORT(retain) void jac_bridge_retain(const jac_value *value) { retain_value(*value); }
 EXPORT(release) void jac_bridge_release(const jac_value *value) { release_value(*value); }

@@ -7,10 +7,14 @@ import sys
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+    from typing import Any, NoReturn
 
 # The globals of each module that has native code, also if it runs as __main__.
 namespaces: dict[str, dict[str, Any]] = {}
+
+
+class Unlinked(ImportError):
+    """The program does not hold a native declaration."""
 
 
 def attach(module: str, names: tuple[str, ...]) -> Callable[[str], Any]:
@@ -18,6 +22,8 @@ def attach(module: str, names: tuple[str, ...]) -> Callable[[str], Any]:
     namespace = namespaces[module] = sys._getframe(1).f_globals
 
     def find(name: str) -> Any:
+        if name == "__all__":
+            return [name for name in (*namespace, *names) if not name.startswith("_")]
         if name not in names:
             raise AttributeError(f"module {module!r} has no attribute {name!r}")
         from jacrt import bridge_calls
@@ -26,3 +32,16 @@ def attach(module: str, names: tuple[str, ...]) -> Callable[[str], Any]:
         return namespace[name]
 
     return find
+
+
+def own(find: Callable[[str], Any], name: str) -> Any:
+    """Return a native declaration for its own module, whose code may only use the name for something else."""
+    try:
+        return find(name)
+    except Unlinked as error:
+        reason = error
+
+    def unlinked(*args: Any, **keywords: Any) -> NoReturn:
+        raise reason
+
+    return unlinked

@@ -16,7 +16,7 @@ from jacrt.bridge_views import DictView, IteratorView, ListView, ObjectView, Set
 try:
     native: Any = importlib.import_module("_jac_native")
 except ModuleNotFoundError:
-    raise ImportError("this program was built without the native code that its server code uses") from None
+    raise bridge.Unlinked("this program was built without its native code") from None
 
 # The kinds of native value, and of parameter, as the compiler numbers them.
 ENUM, CLASS, LIST, SEQUENCE, TUPLE, DICT, SET, FROZENSET, RANGE, ITERATOR, FUNCTION = 5, 6, *range(9, 18)
@@ -96,7 +96,9 @@ def make_class(handle: Any) -> Any:
     parent = base and class_of(base._handle)
     if not module and isinstance(getattr(builtins, name, None), type):
         return getattr(builtins, name)
-    own = op.offer(f"{module}:{name}")  # the class, whether it is a server class too, and whether it is an enum
+    own = op.offer(
+        f"{module}:{name}"
+    )  # the class, whether it is a server class too, and whether it is an enum
     twin = namespace_of(module).get(name) if own and own[1] else None
     if own and own[2]:
         values = {member: op.member(native_member(own[0], member), "value") for member in members}
@@ -104,7 +106,12 @@ def make_class(handle: Any) -> Any:
     elif parent and issubclass(parent, BaseException):
         made = twin or type(name, (parent,), {"__module__": module, "__getattr__": exception_field})
     else:
-        fields = {"__module__": module, "__slots__": (), "_key": f"{module}:{name}", "_fields": tuple(members)}
+        fields = {
+            "__module__": module,
+            "__slots__": (),
+            "_key": f"{module}:{name}",
+            "_fields": tuple(members),
+        }
         made = NativeClass(name, (parent or ObjectView,), fields | ({"__class__": twin} if twin else {}))
     if own:
         handles[twin or made] = own[0]
@@ -299,7 +306,9 @@ def function(name: str, offer: Any) -> Any:
     return native.function(code._handle, name, len(params) if positional else NO_COUNT, slow)
 
 
-def bind(function: str, params: list[tuple[str, int, Any]], args: list[Any], keywords: dict[str, Any]) -> list[Any]:
+def bind(
+    function: str, params: list[tuple[str, int, Any]], args: list[Any], keywords: dict[str, Any]
+) -> list[Any]:
     """Give one argument for each parameter."""
     bound: list[Any] = []
     for name, kind, default in params:
@@ -329,7 +338,7 @@ def declaration(module: str, name: str) -> Any:
     op.start(module)
     offer = op.offer(f"{module}:{name}")
     if offer is None:
-        raise ImportError(f"{module}.{name} is native, and cannot be used by server code")
+        raise bridge.Unlinked(f"the native {module}.{name} is not in this program, or cannot cross")
     return function(name, offer) if isinstance(offer[0], FunctionView) else class_of(offer[0]._handle)
 
 

@@ -76,6 +76,9 @@ class ListView(ItemsView, MutableSequence[Any]):
     def insert(self, index: int, item: Any) -> None:
         op.member(self._handle, "insert")(index, item)
 
+    def _jac_copy(self) -> list[Any]:
+        return list(self)
+
     def sort(self, **options: Any) -> None:
         for index, item in enumerate(sorted(self, **options)):
             self[index] = item
@@ -95,7 +98,7 @@ class SetView(ContainerView, MutableSet[Any]):
     __slots__ = ()
 
     @classmethod
-    def _from_iterable(cls, items: Any) -> set[Any]:  # type: ignore[override]
+    def _from_iterable(cls, items: Any) -> set[Any]:
         return set(items)
 
     def add(self, item: Any) -> None:
@@ -128,6 +131,12 @@ class ObjectView(View):
 
     def __setattr__(self, name: str, value: Any) -> None:
         op.set_member(self._handle, name, value)
+
+    def _jac_copy(self) -> dict[str, Any]:
+        """Return the object as a response holds it."""
+        cls: Any = type(self)
+        fields = {name: getattr(self, name) for name in cls._fields if hasattr(self, name)}
+        return {"__type__": cls.__name__, "_jac_type": cls.__name__, **fields}
 
     def __bool__(self) -> bool:
         return bool(op.truth(self._handle))

@@ -53,6 +53,8 @@ def write(value: Any, enclosing: tuple[int, ...] = ()) -> object:
         value, "read"
     ):
         return [write(item, enclosing) for item in value]
+    if hasattr(type(value), "_jac_copy"):  # a view of a native value
+        return write(value._jac_copy(), enclosing)
     return _write_text(value)
 
 
