@@ -61,7 +61,8 @@ func (f *function) itemAt(x value, items, index llvm.Value) value {
 }
 
 // position turns an index, which may count from the end, into one that is in range.
-func (f *function) position(index, length llvm.Value, fault string) llvm.Value {
+func (f *function) position(key value, length llvm.Value, fault string) llvm.Value {
+	index := key.v
 	fromEnd := func() llvm.Value {
 		at := f.Do(llvm.Add, index, length)
 		f.faultIf(f.CompareInt(llvm.LT, at, 0), fault)
@@ -69,6 +70,8 @@ func (f *function) position(index, length llvm.Value, fault string) llvm.Value {
 	}
 	known, isKnown := llvm.IntValue(index)
 	switch {
+	case key.inRange:
+		return index
 	case isKnown && known < 0:
 		return fromEnd()
 	case isKnown:
@@ -85,6 +88,12 @@ func (f *function) position(index, length llvm.Value, fault string) llvm.Value {
 	}, func() llvm.Value { return index })
 }
 
+// keyOf returns the value of an item's key, with what is known about it.
+func (f *function) keyOf(item *ir.Item, key value) value {
+	key.inRange = f.inRange[item]
+	return key
+}
+
 var indexFaults = map[types.Kind]string{
 	types.ListKind: "LIST_INDEX", types.SequenceKind: "TUPLE_INDEX", types.StrKind: "STR_INDEX", types.BytesKind: "BYTES_INDEX",
 }
@@ -94,11 +103,11 @@ func (f *function) item(x, key value, result types.Type) value {
 	dynamic := func() value { return f.dynamic(result, "jac_any_item", f.box(x), f.box(key)) }
 	switch kind := x.typ.Kind(); kind {
 	case types.StrKind:
-		index := f.position(key.v, f.length(x), indexFaults[kind])
+		index := f.position(key, f.length(x), indexFaults[kind])
 		return value{v: f.runtime("jac_str_at", x.v, index), typ: types.Str, owned: true}
 	case types.ListKind, types.SequenceKind, types.BytesKind:
 		length, items := f.length(x), f.items(x)
-		return f.convert(f.itemAt(x, items, f.position(key.v, length, indexFaults[kind])), result)
+		return f.convert(f.itemAt(x, items, f.position(key, length, indexFaults[kind])), result)
 	case types.DictKind:
 		return f.byLayout(x, result, func() value {
 			return f.convert(f.read(valueSlot(x, f.runtime("jac_dict_at", x.v, f.box(key)))), result)
@@ -138,7 +147,7 @@ func (f *function) setItem(x, key, item value) {
 func (f *function) placeFor(x, key value) slot {
 	if x.typ.Kind() == types.ListKind {
 		length, items := f.length(x), f.items(x)
-		return f.itemSlot(x, items, f.position(key.v, length, "LIST_ASSIGNMENT"))
+		return f.itemSlot(x, items, f.position(key, length, "LIST_ASSIGNMENT"))
 	}
 	place := valueSlot(x, f.callRuntime("jac_dict_slot", !alwaysHashes(types.Arg(x.typ, 0)), []llvm.Value{x.v, f.box(key)}))
 	place.set = false

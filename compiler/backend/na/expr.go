@@ -30,7 +30,7 @@ func (f *function) expr(e ir.Expr) value {
 	case *ir.Field:
 		return f.field(e)
 	case *ir.Item:
-		return f.with(e, []ir.Expr{e.X, e.Key}, func(xs []value) value { return f.item(xs[0], xs[1], e.T) })
+		return f.with(e, []ir.Expr{e.X, e.Key}, func(xs []value) value { return f.item(xs[0], f.keyOf(e, xs[1]), e.T) })
 	case *ir.TupleItem:
 		return f.tupleItem(e)
 	case *ir.DynamicMember:

@@ -29,6 +29,7 @@ type function struct {
 	result  types.Type
 	plan    *flow.Plan
 	success *llvm.Join
+	inRange map[*ir.Item]bool // those whose index needs no check
 	locals  map[*ir.Local]slot
 	cells   map[*ir.Local]llvm.Value // of the shared variables
 	owned   []slot                   // released on the way out
@@ -176,7 +177,8 @@ func (f *function) declareLocal(local *ir.Local) {
 	if f.plan.Scatters(local) {
 		place.typ = loosened(local.Type)
 	}
-	if f.plan.Owns(local) && !f.plan.Confines(local) || local.Captured {
+	// Optimised code may peek at any variable before it has a value, and drops the stores that it can.
+	if f.plan.Owns(local) && !f.plan.Confines(local) || local.Captured || f.Optimize {
 		place.address = f.ClearedSlot(llvmType(place.typ))
 	} else {
 		place.address = f.Slot(llvmType(place.typ))

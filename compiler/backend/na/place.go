@@ -32,7 +32,7 @@ func (f *function) assign(s *ir.Assign) {
 		}
 		f.store(s, []ir.Expr{place.X}, func(xs []value, x value) { f.writeField(xs[0], place.Var, x) })
 	case *ir.Item:
-		f.store(s, []ir.Expr{place.X, place.Key}, func(xs []value, x value) { f.setItem(xs[0], xs[1], x) })
+		f.store(s, []ir.Expr{place.X, place.Key}, func(xs []value, x value) { f.setItem(xs[0], f.keyOf(place, xs[1]), x) })
 	case *ir.DynamicMember:
 		f.with(s, []ir.Expr{s.Value, place.X}, func(xs []value) value {
 			f.runtime("jac_any_set_member", f.box(xs[1]), f.out.CString(place.Name), f.box(xs[0]))

@@ -125,7 +125,7 @@ func (f *function) forRange(s *ir.ForRange) {
 		}
 		f.bind(s.Var, f.convert(integer(i), s.Var.Type))
 	}
-	f.loop(s.Label, s.Body, begin, func() {
+	advance := func() {
 		if known == 1 || known == -1 {
 			index.add(step)
 			return
@@ -133,7 +133,8 @@ func (f *function) forRange(s *ir.ForRange) {
 		// A step past the largest int is past the end too.
 		next, overflow := f.Checked(llvm.Add, index.get(), step)
 		index.set(f.Unless(overflow, llvm.I64, func() llvm.Value { return stop }, func() llvm.Value { return next }))
-	})
+	}
+	f.versioned(s, start, stop, func() { f.loop(s.Label, s.Body, begin, advance) })
 }
 
 func (f *function) forEach(s *ir.ForEach) {

@@ -35,7 +35,7 @@ func (f *function) indexedCode(e ir.Expr) (code value, ok bool) {
 	}
 	defer f.moveTo(e)()
 	return f.with(item, []ir.Expr{item.X, item.Key}, func(xs []value) value {
-		return integer(f.codeAt(xs[0], f.position(xs[1].v, f.length(xs[0]), "STR_INDEX")))
+		return integer(f.codeAt(xs[0], f.position(f.keyOf(item, xs[1]), f.length(xs[0]), "STR_INDEX")))
 	}), true
 }
 

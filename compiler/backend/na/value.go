@@ -9,9 +9,10 @@ import (
 
 // value is a Jac value in registers.
 type value struct {
-	v     llvm.Value // of llvmType(typ)
-	typ   types.Type
-	owned bool // the code that has it must release it or hand it on
+	v       llvm.Value // of llvmType(typ)
+	typ     types.Type
+	owned   bool // the code that has it must release it or hand it on
+	inRange bool // it is an index that needs no check
 }
 
 // boxType is a jac_value: a descriptor and 64 bits.
