@@ -86,6 +86,8 @@ class ApiTest(Case):
         self.assertEqual(untagged(self.server.call("order", given=back)), untagged(back))
         loop = self.server.call("cycle")
         self.assertEqual((loop["next"]["_jac_id"], "next" in loop["next"]), (loop["_jac_id"], False))
+        self.assertEqual([len(member["friends"]) for member in self.server.call("clique")], [30] * 30)
+        self.assertEqual([point["x"] for point in self.server.call("twins")["points"]], [1, 1])
 
     def test_bad_fields_are_named(self):
         order = {"points": [], "size": 1}
@@ -144,6 +146,10 @@ class ApiTest(Case):
         )
         self.refused(self.server.send("POST", "/function/add", b'{"a":1}'.ljust(LIMIT + 1)), 413)
         self.refused(self.server.send("POST", "/function/add", iter([b" " * LIMIT, b"{}"])), 413)
+        self.refused(
+            self.server.send("POST", "/function/add", b" " * 20_000_000, {"Connection": "close"}), 413
+        )
+        self.refused(self.server.send("POST", "/function/add", b"", {"Content-Length": "1000000000"}), 413)
 
     def test_exceptions(self):
         answer = self.server.post("/function/fail", text="no luck")

@@ -61,6 +61,8 @@ class DurabilityTest(Case):
     def test_changed_types(self):
         database = self.version_1()
         later = self.serve("graph_later.jac", "--db", database)
+        self.assertEqual([memo["text"] for memo in later.call("memos")], ["public", "from the start"])
+        self.assertIn("2", later.log.splitlines())
         ada = later.user("ada", "login")
         first, *others = ada.call("memos")
         self.assertEqual((first["_jac_type"], first["labels"], "count" in first), ("Memo", ["new"], False))

@@ -127,6 +127,12 @@ class GraphTest(Case):
         user.call("fan", width=2000)
         self.assertEqual(user.call("cost", id=head), ["1998", 0, 2, 2])
 
+    def test_saved_object_needs_no_edge(self):
+        id = self.ada.call("put_aside")
+        self.assertEqual(
+            (self.ada.call("find", id=id)["tags"], self.bob.call("find", id=id)), (["aside"], None)
+        )
+
     def test_node_from_an_earlier_request(self):
         self.ada.call("keep", id=self.ada.call("add", text="kept"))
         self.assertIn("earlier request", self.refused(self.bob.post("/function/use_kept"), 500))

@@ -13,6 +13,7 @@ obj Point { has x: int, y: float = 0.0; }
 obj Labelled(Point) { has label: str = "", _secret: str = "unsent"; }
 obj Order { has points: list[Point], size: Size, note: str | None = None; }
 obj Loop { has next: Loop | None = None; }
+obj Member { has friends: list[Member] = []; }
 obj Undeclared { def postinit { built.append(self); } }
 
 type Tree = int | list[Tree];
@@ -37,6 +38,14 @@ def:pub shown(
 def:pub spread(first: int, /, *rest: int, last: str = "z", **more: bool) -> list { return [first, rest, last, more]; }
 
 def:pub cycle -> Loop { loop = Loop(); loop.next = loop; return loop; }
+
+def:pub clique -> list[Member] {
+    members = [Member() for _ in range(30)];
+    for member in members { member.friends = members; }
+    return members;
+}
+
+def:pub twins -> Order { point = Point(1); return Order([point, point], Size.SMALL); }
 
 def:pub built_count -> int { return len(built); }
 

@@ -107,6 +107,8 @@ def:pub cost(id: str) -> list {
     return [second, *costs, loaded()];
 }
 
+def:pub put_aside -> str { detail = Detail(["aside"]); save(detail); return jid(detail); }
+
 def:pub keep(id: str) { kept.append(jobj(id)); }
 
 def:pub use_kept -> int { return len([kept[-1] -->]); }

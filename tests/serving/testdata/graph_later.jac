@@ -7,6 +7,11 @@ node Memo { has text: str, detail: Detail = Detail(), next: Memo | None = None, 
 
 edge Rated { has stars: int = 0, by_whom: str = "nobody"; }
 
+with entry {
+    root ++> Memo("from the start");
+    report len([root -->]);
+}
+
 def:pub memos -> list { return [root -->]; }
 
 def:pub rewrite(id: str, text: str) { jobj(id).text = text; }

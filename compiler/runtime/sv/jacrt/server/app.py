@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import importlib
 import json
 import os
@@ -24,6 +25,7 @@ from jacrt.server.workers import Workers
 from jacrt.store.database import Database
 from jacrt.store.transaction import transact_once
 
+_LINGER_SECONDS = 10
 _HEALTHY = Response(200, b'{"status":"ok"}')
 
 
@@ -71,28 +73,36 @@ class App:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
-            if response := await self._answer(scope, receive):
-                headers = [*response.headers, (b"content-length", b"%d" % len(response.body))]
-                await send({"type": "http.response.start", "status": response.status, "headers": headers})
-                await send({"type": "http.response.body", "body": response.body})
+            await self._exchange(scope, receive, send)
         elif scope["type"] == "websocket":
             if found := self._router.find(WEBSOCKET, scope["path"]):
                 await self._sockets.serve(found[0], Request(scope, b"", found[1]), receive, send)
             else:
                 await send({"type": "websocket.close"})
 
-    async def _answer(self, scope: Scope, receive: Receive) -> Response | None:
+    async def _exchange(self, scope: Scope, receive: Receive, send: Send) -> None:
+        size, body, more = int(header(scope, b"content-length") or 0), bytearray(), True
+        while more and size <= self._max_body:
+            message = await receive()
+            if message["type"] != "http.request":
+                return
+            body += message.get("body", b"")
+            size, more = max(size, len(body)), message.get("more_body", False)
+        if size > self._max_body:
+            response = Refusal(413, f"a body may have {self._max_body} bytes at most").response()
+        else:
+            response = await self._answer(scope, bytes(body))
+        headers = [*response.headers, (b"content-length", b"%d" % len(response.body))]
+        await send({"type": "http.response.start", "status": response.status, "headers": headers})
+        await send({"type": "http.response.body", "body": response.body, "more_body": more})
+        if more:
+            await _discard_body(receive)
+            await send({"type": "http.response.body"})
+
+    async def _answer(self, scope: Scope, body: bytes) -> Response:
         method, path = "GET" if scope["method"] == "HEAD" else scope["method"], scope["path"]
         if method != WEBSOCKET and (found := self._router.find(method, path)):
-            try:
-                body = await self._read_body(scope, receive)
-            except Refusal as refusal:
-                return refusal.response()
-            return (
-                None
-                if body is None
-                else await self._workers.answer(found[0].handler, Request(scope, body, found[1]))
-            )
+            return await self._workers.answer(found[0].handler, Request(scope, body, found[1]))
         if method == "GET" and path == "/healthz":
             return _HEALTHY  # without a thread, since all may be busy
         if methods := ", ".join(self._router.methods(path)):
@@ -101,17 +111,13 @@ class App:
             return await self._workers.answer(self._page.answer, Request(scope, b"", {}))
         return Refusal(404, f"there is nothing at {path}").response()
 
-    async def _read_body(self, scope: Scope, receive: Receive) -> bytes | None:
-        """Return the body, or None if the client has left."""
-        announced, body = header(scope, b"content-length"), bytearray()
-        while max(int(announced or 0), len(body)) <= self._max_body:
-            message = await receive()
-            if message["type"] != "http.request":
-                return None
-            body += message.get("body", b"")
-            if not message.get("more_body") and len(body) <= self._max_body:
-                return bytes(body)
-        raise Refusal(413, f"a body may have {self._max_body} bytes at most")
+
+async def _discard_body(receive: Receive) -> None:
+    """Closing on a client that is still sending would reset the connection before it reads its answer."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(_LINGER_SECONDS):
+            while (await receive()).get("more_body"):
+                pass
 
 
 def _load(settings: Settings) -> list[Endpoint]:

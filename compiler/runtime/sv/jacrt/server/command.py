@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import importlib.util
+import io
 import logging
 import os
 import signal
@@ -29,6 +30,8 @@ def main(arguments: list[str] | None = None, inherited: socket.socket | None = N
         install = f"{sys.executable} -m pip install uvicorn httptools websockets"
         return _fail(_EXIT_TOOL, f"the server needs uvicorn; install it with: {install}")
     logging.basicConfig(format="%(message)s")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(line_buffering=True)  # what the program prints is a log
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         with ExitStack() as cleanup:
@@ -109,6 +112,4 @@ def _run(app: App, listener: socket.socket, max_body: int, greeting: str) -> Non
     )
     config.load()
     print(greeting, file=sys.stderr, flush=True)
-    if reconfigure := getattr(sys.stdout, "reconfigure", None):
-        reconfigure(line_buffering=True)  # what requests print is a log
     uvicorn.Server(config).run([listener])

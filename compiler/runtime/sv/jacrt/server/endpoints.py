@@ -46,12 +46,13 @@ class Endpoint:
         """Run as a user, in one transaction. A walker starts at the node with an id, or else at the root."""
 
         def work(transaction: Transaction) -> tuple[object, list[object]]:
+            transaction.reports = reports = list[object]()
             values = self._read(given)
             result = self._walk(values, node) if self.is_walker else self._call(values)
             if isinstance(result, CoroutineType):
                 result = asyncio.run(result)
             # A generator must run before the changes are gathered.
-            return list(result) if inspect.isgenerator(result) else result, transaction.reports
+            return list(result) if inspect.isgenerator(result) else result, reports
 
         return transact(database, user, work, _render)
 

@@ -74,7 +74,7 @@ class Transaction(Session):
     def __init__(self, database: Database, user: str, alone: bool) -> None:
         super().__init__()
         self.user = user
-        self.reports: list[object] = []
+        self.reports: list[object] | None = None  # a request gathers them here
         self.records: dict[str, Record] = {}
         self.kept: list[Obj] = []
         self.removed: dict[int, StoredLink] = {}
@@ -275,8 +275,11 @@ class Transaction(Session):
         return record.value if record and isinstance(record.value, Root) else None
 
     def report(self, value: object) -> None:
-        """Add a value to the response."""
-        self.reports.append(value)
+        """Add a value to the response, if there will be one."""
+        if self.reports is None:
+            super().report(value)
+        else:
+            self.reports.append(value)
 
     def commit(self) -> None:
         """Do nothing: a request is stored whole, when it ends."""

@@ -11,6 +11,7 @@ from dataclasses import is_dataclass
 from datetime import date, time
 from decimal import Decimal
 from enum import Enum
+from io import IOBase
 from pathlib import PurePath
 from typing import Any, NoReturn
 from uuid import UUID
@@ -24,6 +25,7 @@ from jacrt.walk import Walker
 TAGS = ("__type__", "_jac_type", "_jac_id", "_jac_archetype")
 
 _KINDS = {Node: "node", Edge: "edge", Walker: "walker", Obj: "archetype"}
+_SEVERAL = list, tuple, Set, deque, range, ValuesView, Iterator
 _PLAIN = {type(None), bool, int, str}
 
 
@@ -35,8 +37,20 @@ dump = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 parse = json.JSONDecoder(parse_constant=_refuse_constant).decode
 
 
-def write(value: Any, enclosing: tuple[int, ...] = ()) -> object:
-    """Return a value as what `dump` takes. `enclosing` identifies the objects that it lies in."""
+class _Nest:
+    """The objects inside an outermost one that travel as their tags alone from now on.
+
+    Those are the ones being written and the ones that led back to them. Written out on every path,
+    a few nodes that all refer to each other would never end.
+    """
+
+    def __init__(self) -> None:
+        self.closed: set[int] = set()
+        self.cuts = 0
+
+
+def write(value: Any, nest: _Nest | None = None) -> object:
+    """Return a value as what `dump` takes."""
     if type(value) in _PLAIN:
         return value
     if isinstance(value, Enum):
@@ -46,15 +60,13 @@ def write(value: Any, enclosing: tuple[int, ...] = ()) -> object:
     if isinstance(value, (str, int)):
         return value
     if isinstance(value, Obj) or is_dataclass(type(value)):
-        return _write_object(value, enclosing)
+        return _write_object(value, nest or _Nest())
     if isinstance(value, Mapping):
-        return {_write_key(key): write(item, enclosing) for key, item in value.items()}
-    if isinstance(value, (list, tuple, Set, deque, range, ValuesView, Iterator)) and not hasattr(
-        value, "read"
-    ):
-        return [write(item, enclosing) for item in value]
+        return {_write_key(key): write(item, nest) for key, item in value.items()}
+    if isinstance(value, _SEVERAL) and not isinstance(value, IOBase):
+        return [write(item, nest) for item in value]
     if hasattr(type(value), "_jac_copy"):  # a view of a native value
-        return write(value._jac_copy(), enclosing)
+        return write(value._jac_copy(), nest)
     return _write_text(value)
 
 
@@ -73,16 +85,21 @@ def _write_key(key: object) -> str:
     return written if isinstance(written, str) else dump(written)
 
 
-def _write_object(value: object, enclosing: tuple[int, ...]) -> dict[str, object]:
+def _write_object(value: object, nest: _Nest) -> dict[str, object]:
     cls: type = type(value)
     written: dict[str, object] = {"__type__": cls.__name__, "_jac_type": cls.__name__}
     if isinstance(value, Obj):
         written.update(_jac_id=jid(value), _jac_archetype=_kind(cls))
-    if id(value) not in enclosing:
-        enclosing += (id(value),)
-        for name in sent_fields(cls):
-            if (field := getattr(value, name, _UNSET)) is not _UNSET:
-                written[name] = write(field, enclosing)
+    if id(value) in nest.closed:
+        nest.cuts += 1
+        return written
+    nest.closed.add(id(value))
+    cuts = nest.cuts
+    for name in sent_fields(cls):
+        if (field := getattr(value, name, _UNSET)) is not _UNSET:
+            written[name] = write(field, nest)
+    if nest.cuts == cuts:
+        nest.closed.remove(id(value))
     return written
 
 

@@ -1,0 +1,3 @@
+def:pub add(a: int, b: int) -> int {
+    return a + b;
+}
