@@ -133,6 +133,11 @@ class GraphTest(Case):
             (self.ada.call("find", id=id)["tags"], self.bob.call("find", id=id)), (["aside"], None)
         )
 
+    def test_native_list_is_stored_as_a_list(self):
+        server = self.serve("native.jac")
+        server.call("tabulate", n=3)
+        self.assertEqual([table["squares"] for table in server.call("tabulate", n=2)], [[0, 1, 4], [0, 1]])
+
     def test_node_from_an_earlier_request(self):
         self.ada.call("keep", id=self.ada.call("add", text="kept"))
         self.assertIn("earlier request", self.refused(self.bob.post("/function/use_kept"), 500))

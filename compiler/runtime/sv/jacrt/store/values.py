@@ -8,7 +8,7 @@ import dataclasses
 import json
 import math
 from base64 import b64decode, b64encode
-from collections.abc import Callable
+from collections.abc import Callable, MutableSequence
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from enum import Enum, Flag
@@ -78,6 +78,8 @@ def _write(value: Any, refer: Refer) -> object:
     if isinstance(value, Obj):
         id = refer(value)
         return {"ref": id} if id else {"obj": [*stored_name(kind), write_fields(value, refer)]}
+    if isinstance(value, MutableSequence) and hasattr(kind, "_jac_copy"):  # a view of a native list
+        return _write(list(value), refer)
     raise TypeError(f"it holds a {kind.__name__}")
 
 
