@@ -332,7 +332,7 @@ class Connection {
   /** Gives a native container the items of the copy that a client function had. @param {Frame} frame @param {any} value @param {number} box */
   sendChanges(frame, value, box) {
     const refill = { [LIST]: "extend", [DICT]: "update", [SET]: "update" }[frame.kind(box)];
-    if (!refill || core.repr(value) === core.repr(new FrameOf(frame).container(box))) return;
+    if (!refill || core.repr(value) === core.repr(new InnerFrame(frame).container(box))) return;
     const copy = frame.copy(value);
     frame.call(frame.operate("member", [box, frame.lower("clear")]), []);
     frame.call(frame.operate("member", [box, frame.lower(refill)]), [copy]);
@@ -340,7 +340,7 @@ class Connection {
 }
 
 /** A frame that shares another's boxes, but makes its own copies. */
-class FrameOf extends Frame {
+class InnerFrame extends Frame {
   /** @param {Frame} outer */
   constructor(outer) {
     super(outer.link);

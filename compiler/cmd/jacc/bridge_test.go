@@ -1,9 +1,16 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
+	"errors"
+	"io"
+	"net/http"
 	"os"
+	"os/exec"
+	"regexp"
 	"strings"
+	"syscall"
 	"testing"
 
 	"rules_jac/tests/jacctest"
@@ -39,6 +46,29 @@ func TestBuiltOutputsHoldTheirNativeCode(t *testing.T) {
 	jacctest.SameLines(t, server.command(python, "-B", "out/values.py").Output(t), server.read("values.out"))
 	client.succeeds("build --emit js -o out.mjs values.jac")
 	jacctest.SameLines(t, client.command("node", "out.mjs").Output(t), client.read("values.out"))
+}
+
+func TestAResponseHoldsANativeObject(t *testing.T) {
+	p := newProject(t, map[string]string{"m.jac": `na { obj Tally { has marks: list[int]; } def tally(n: int) -> Tally { return Tally([n, n]); } }
+		def:pub twice(n: int) -> any { return tally(n); }`})
+	cmd := exec.CommandContext(t.Context(), jacctest.Jacc, "serve", p.path("m.jac"), "--port", "0")
+	messages, err := cmd.StderrPipe()
+	p.must(err)
+	p.must(cmd.Start())
+	defer func() {
+		p.must(cmd.Process.Signal(syscall.SIGTERM))
+		_ = cmd.Wait()
+	}()
+	line, _ := bufio.NewReader(messages).ReadString('\n')
+	response, err := http.Post(regexp.MustCompile(`http://\S+`).FindString(line)+"/function/twice", "application/json", strings.NewReader(`{"n":4}`))
+	if err != nil {
+		t.Fatalf("%v, after %q", err, line)
+	}
+	body, err := io.ReadAll(response.Body)
+	p.must(errors.Join(err, response.Body.Close()))
+	if !strings.Contains(string(body), `"_jac_type":"Tally","marks":[4,4]`) {
+		t.Errorf("got %s", body)
+	}
 }
 
 func TestWhatCannotCrossIsRefusedWhereItIsUsed(t *testing.T) {

@@ -4,7 +4,6 @@ import threading;
 import shapes;
 import from shapes { Shape, Square, Kind, TooBig }
 include shapes;
-import from jacrt { wire }
 
 obj Point {
     has x: float,
@@ -58,7 +57,6 @@ with entry {
     marks.append(4);
     square.side = 5;
     print(square.summary(), len(marks), marks[-1], marks == [4], Square().marks);
-    assert wire.write(square)["marks"] == [4];
     del square;
     gc.collect();
     print(marks + [1], list(shapes.squares(4)), (Square(1.0) + Square(2.0)).side);
