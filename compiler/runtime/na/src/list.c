@@ -21,11 +21,12 @@ static void reserve(jac_list *list, int64_t capacity) {
     list->capacity = capacity;
 }
 
-/* Leaving room for as many items again pays for moving them. */
+/* Room in proportion to the length pays for moving the items. Long lists do not double, because
+ * rows that lie a power of two apart compete for the same lines of the cache. */
 static void make_room(jac_list *list, int64_t length) {
     if (length <= list->capacity) return;
-    int64_t doubled = list->length < 2 ? 4 : list->length * 2;
-    reserve(list, length > doubled ? length : doubled);
+    int64_t room = list->length < 2 ? 4 - list->length : list->length < 64 ? list->length : list->length / 2 + 4;
+    reserve(list, length > list->length + room ? length : list->length + room);
 }
 
 void jac_list_grow(jac_list *list) { make_room(list, list->length + 1); }

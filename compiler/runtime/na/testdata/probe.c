@@ -3,5 +3,5 @@
 
 size_t probe_heap_size(void) { return heap_size; }
 
-/* Generated code would define this table. */
-const void *const jac_node_exports[4];
+/* Generated code would define these tables. */
+const void *const jac_node_exports[4], *const jac_bridge_modules[4];
