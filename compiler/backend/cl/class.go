@@ -31,6 +31,13 @@ func (u *unit) classDeclaration(class *ir.Class) string {
 	}
 	members = append(members, u.dataclassMethods(class)...)
 	text := head + " " + braced([]string{strings.Join(members, "\n\n")})
+	// Typed code sets these before it calls the class's own __init__. JavaScript's new does not.
+	init, _ := symbol.Lookup("__init__").(*types.Func)
+	for _, field := range symbol.UnsetDefaults(init) {
+		if field.Default.Constant {
+			text += "\n" + name.member("prototype").member(memberName(field.Name)).text + " = " + u.literal(class, field.Default.Value).text + ";"
+		}
+	}
 	if len(symbol.Bases) > 1 {
 		var ancestors []code
 		for _, base := range symbol.MRO()[1:] {

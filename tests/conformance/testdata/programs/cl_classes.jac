@@ -55,8 +55,19 @@ obj Savings(Account) {
 
 obj Locked(Savings) {}
 
+enum Tag: str { OPEN = "open" }
+
 obj Ring {
     has links: list[Ring] = [];
+}
+
+obj Custom {
+    has kept: int = 7,
+        given: int = 0;
+
+    def init(given: int) {
+        self.given = given;
+    }
 }
 
 def early -> int {
@@ -108,6 +119,8 @@ with entry {
     ring = Ring();
     ring.links.append(ring);
     print(repr(locked)[:24], ring, before, attempt());
+    makers: list[any] = [Custom];
+    print(makers[0](1), isinstance(Tag.OPEN, str));
     try {
         bottomless(0);
     } except RecursionError {

@@ -1,3 +1,4 @@
+# backends: sv cl
 """A whole float prints as a float wherever a typed program keeps it."""
 
 obj Box[T] {
@@ -70,6 +71,7 @@ with entry {
     mixed: list[int | float] = [4, 4.0, 3, -0.0];
     print(mixed, [halve(x) for x in mixed], sorted(mixed), max(mixed), mixed[0] == mixed[1], [bool(x) for x in mixed], mixed.count(4));
     print(through(mixed), describe(mixed[1]), first_or_none(mixed[1:]), f"{mixed[1]:5} {mixed[0]:5}", set(mixed));
+    print(abs(mixed[1]), round(mixed[1], 1), abs(mixed[0]));
     floats: tuple[float, ...] = tuple([1.0, 2.0]);
     print(listing(floats), total([1, 2]), total([1.0, 2.0]), total(mixed));
     print(Reading(2), Reading(2.0, history={1.0: [None, 3.0]}), Ratio.WHOLE.value, [Ratio.WHOLE]);
