@@ -24,6 +24,9 @@ func (f *function) expr(e ir.Expr) code {
 	case *ir.Const:
 		return f.literal(e, e.Value)
 	case *ir.LocalRef:
+		if isPythonOperation(e) {
+			return f.core("unbox").call(f.local(e.Var))
+		}
 		if f.changing[e.Var] {
 			return f.cell(e.Var).member("value")
 		}

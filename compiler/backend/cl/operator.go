@@ -128,11 +128,16 @@ func (f *function) floatArithmetic(e *ir.Binary) code {
 	return f.unsupported(e, "%s on floats", e.Op)
 }
 
+// stillMarked is the type of a temporary that holds the result of a Python operation with its float boxed.
+var stillMarked types.Type = &types.Union{Members: []types.Type{types.Any}}
+
 // isPythonOperation reports whether e is an operator that is chosen at run time although no operand is
 // untyped: on a type parameter, or on types that do not go together. Adding a number to a str is let through.
 func isPythonOperation(e ir.Expr) bool {
 	isTyped := func(operand ir.Expr) bool { return widened(operand).Type() != types.Any || isPythonOperation(operand) }
 	switch e := e.(type) {
+	case *ir.LocalRef:
+		return e.Var.Type == stillMarked
 	case *ir.Unary:
 		return e.T == types.Any && isTyped(e.X)
 	case *ir.Builtin:
@@ -149,11 +154,13 @@ func isPythonOperation(e ir.Expr) bool {
 
 // pythonOperation gives a result whose floats are marked.
 func (f *function) pythonOperation(e ir.Expr) code {
-	if unary, ok := e.(*ir.Unary); ok {
-		return f.core("prefix").call(quoted(unary.Op.String()), f.markedScalar(unary.X))
-	}
-	if call, ok := e.(*ir.Builtin); ok {
-		return f.core(runtimeName(call.Func)).call(append([]code{f.markedScalar(call.Args[0])}, f.exprs(call.Args[1:])...)...)
+	switch e := e.(type) {
+	case *ir.LocalRef:
+		return f.local(e.Var)
+	case *ir.Unary:
+		return f.core("prefix").call(quoted(e.Op.String()), f.markedScalar(e.X))
+	case *ir.Builtin:
+		return f.core(runtimeName(e.Func)).call(append([]code{f.markedScalar(e.Args[0])}, f.exprs(e.Args[1:])...)...)
 	}
 	binary := e.(*ir.Binary)
 	return f.core("operate").call(f.markedScalar(binary.X), quoted(binary.Op.String()), f.markedScalar(binary.Y))

@@ -23,8 +23,8 @@ type usage struct {
 	binders int  // how many of those are open
 	escapes bool // it is mentioned outside them, or two of them are nested
 
-	function *ir.Func // the last closure that is assigned to it
-	stateIn  *block   // where its DeclareState is
+	value   ir.Expr // the last that is assigned to it
+	stateIn *block  // where its DeclareState is
 }
 
 // scopes decides where the variables of a function and its closures are declared: as late and as
@@ -80,9 +80,7 @@ func (s *scopes) stmt(stmt ir.Stmt, b *block) {
 		parts.OfStmt(stmt)
 		if ref, ok := stmt.Place.(*ir.LocalRef); ok {
 			use := s.usages[ref.Var]
-			if use.writes++; isClosure(stmt.Value) {
-				use.function = stmt.Value.(*ir.Closure).Func
-			}
+			use.writes, use.value = use.writes+1, stmt.Value
 		}
 	case *ir.DeclareState:
 		parts.OfStmt(stmt)
@@ -161,6 +159,9 @@ func (s *scopes) mention(v *ir.Local, b *block) *usage {
 }
 
 func (s *scopes) place(v *ir.Local, use *usage) {
+	if isTemporary(v) && use.writes == 1 && !use.bound && !s.params[v] && isPythonOperation(use.value) {
+		v.Type = stillMarked
+	}
 	owner := s.owners[v]
 	if owner == nil {
 		owner = use.home.fn
@@ -179,7 +180,7 @@ func (s *scopes) place(v *ir.Local, use *usage) {
 
 func (s *scopes) merge(declaration *ir.Assign, v *ir.Local) {
 	ref, ok := declaration.Value.(*ir.LocalRef)
-	if !ok || !isTemporary(ref.Var) || ref.Var.Captured {
+	if !ok || !isTemporary(ref.Var) || ref.Var.Captured || ref.Var.Type == stillMarked {
 		return
 	}
 	if use := s.usages[ref.Var]; s.declaredBy[use.first] && use.home == s.usages[v].home && use.last == ir.Stmt(declaration) {
@@ -223,7 +224,9 @@ func (s *scopes) knownFunction(callee ir.Expr) *ir.Func {
 		return callee.Func
 	case *ir.LocalRef:
 		if s.isConstant(callee.Var) && !s.params[callee.Var] && !callee.Var.State {
-			return s.usages[callee.Var].function
+			if closure, ok := s.usages[callee.Var].value.(*ir.Closure); ok {
+				return closure.Func
+			}
 		}
 	}
 	return nil

@@ -89,6 +89,9 @@ func (f *function) assignment(s *ir.Assign) string {
 	if ref, ok := s.Value.(*ir.LocalRef); ok && f.nest.becomes[ref.Var] != nil && f.nest.usages[ref.Var].last == ir.Stmt(s) {
 		return ""
 	}
+	if isPythonOperation(s.Place) {
+		return f.localPlace(s, s.Place.(*ir.LocalRef).Var).text + " = " + f.pythonOperation(s.Value).text
+	}
 	value := f.expr(s.Value)
 	var place code
 	switch target := s.Place.(type) {
