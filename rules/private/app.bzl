@@ -5,7 +5,7 @@ load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules:providers.bzl", "JacNpmInfo")
 load("//rules/private/actions:bundle.bzl", "emit_bundle")
 load("//toolchains:types.bzl", "COMPILER_TYPE")
-load(":attrs.bzl", "BUNDLE_ATTRS", "CURRENT_TARGET_TOOLCHAIN", "ENV_ATTRS", "LAUNCHER_ATTRS", "MAIN_ATTRS", "PYTHON_TYPE", "common_attrs", "run_environment")
+load(":attrs.bzl", "BUNDLE_ATTRS", "CURRENT_TARGET_TOOLCHAIN", "ENV_ATTRS", "LAUNCHER_ATTRS", "MAIN_ATTRS", "PYTHON_TYPE", "WASM_ATTRS", "common_attrs", "run_environment")
 load(":compile.bzl", "compile_target")
 load(":names.bzl", "CODESPACES", "module_name", "module_stem")
 load(":python.bzl", "file_argument", "python_launcher")
@@ -29,7 +29,7 @@ jac_app = rule(
 
 Run it as `bazel run :NAME -- --port 8000 --db FILE`. Its sources may mark all three codespaces; unmarked code is the server's.""",
     implementation = _jac_app_impl,
-    attrs = common_attrs(", `.py`, `.c` and `.h` files, and the scripts, style sheets and assets of the page.") | MAIN_ATTRS | BUNDLE_ATTRS | ENV_ATTRS | LAUNCHER_ATTRS | {
+    attrs = common_attrs(", `.py`, `.c` and `.h` files, and the scripts, style sheets and assets of the page.") | MAIN_ATTRS | BUNDLE_ATTRS | ENV_ATTRS | LAUNCHER_ATTRS | WASM_ATTRS | {
         "_target_toolchain": attr.label(default = CURRENT_TARGET_TOOLCHAIN),
         "_uvicorn": attr.label(default = "//toolchains:uvicorn", providers = [PyInfo]),
     },

@@ -8,6 +8,14 @@ load(":names.bzl", "marked_codespaces")
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
 CURRENT_TARGET_TOOLCHAIN = Label("//toolchains:current_target")
 
+_WASM32 = str(Label("//platforms:wasm32"))
+
+to_wasm32 = transition(
+    implementation = lambda _settings, _attr: {"//command_line_option:platforms": _WASM32},
+    inputs = [],
+    outputs = ["//command_line_option:platforms"],
+)
+
 def _target_toolchain_if_native(codespaces, srcs):
     native = "na" in codespaces or "na" in marked_codespaces([label.name for label in srcs])
     return CURRENT_TARGET_TOOLCHAIN if native else None
@@ -37,7 +45,13 @@ def common_attrs(srcs_doc, cfg = "target"):
     }
 
 # For rules that may have no native code: naming the toolchain's type would always fetch Zig.
-OPTIONAL_NATIVE_ATTRS = {"_target_toolchain": attr.label(default = _target_toolchain_if_native)}
+OPTIONAL_NATIVE_ATTRS = {
+    "_target_toolchain": attr.label(default = _target_toolchain_if_native),
+    "_wasm_toolchain": attr.label(default = _target_toolchain_if_native, cfg = to_wasm32),
+}
+
+# For rules whose native code a bundle may hold.
+WASM_ATTRS = {"_wasm_toolchain": attr.label(default = CURRENT_TARGET_TOOLCHAIN, cfg = to_wasm32)}
 
 C_ATTRS = {
     "copts": attr.string_list(doc = "Options for clang, for this target's `.c` files."),

@@ -1,5 +1,6 @@
 """What every rule does first: compile each of its codespaces and gather its dependencies' outputs."""
 
+load("@bazel_skylib//lib:structs.bzl", "structs")
 load("//rules:providers.bzl", "JacInfo", "JacNpmInfo")
 load("//rules/private/actions:cc.bzl", "emit_cc")
 load("//rules/private/actions:codegen.bzl", "emit_codegen")
@@ -51,6 +52,22 @@ def _runfiles(ctx, unit, python):
         runfiles.append(python_runfiles(ctx, unit, python))
     return ctx.runfiles(ctx.files.data).merge_all(runfiles)
 
+def _first(values):
+    return ([value for value in values if value] + [None])[0]
+
+def _remembered(ctx, unit, native_code):
+    """Returns a unit with what a test or a bridge needs to compile it again."""
+    deps = [dep.unit for dep in unit.jac_deps]
+    native_deps = [dep for dep in unit.deps if JacInfo in dep and dep[JacInfo].unit.jac_objects]
+    wasm = [dep[platform_common.ToolchainInfo] for dep in getattr(ctx.attr, "_wasm_toolchain", None) or []]
+    return struct(
+        jac_objects = native_code.jac_objects,
+        native_deps = depset(native_deps, order = "postorder", transitive = [dep.native_deps for dep in deps]),
+        toolchain = _first([native_code.toolchain] + [dep.toolchain for dep in deps]),
+        wasm_toolchain = _first(wasm + [dep.wasm_toolchain for dep in deps]),
+        **structs.to_dict(unit)
+    )
+
 def compile_target(ctx, unit, library = False, sealed = False):
     """Declares the interface, manifest and compile actions of a target.
 
@@ -80,16 +97,7 @@ def compile_target(ctx, unit, library = False, sealed = False):
         npm = depset(transitive = [dep.files for dep in providers_of(unit.deps, JacNpmInfo)] + [dep.npm for dep in unit.jac_deps]),
         objects = _objects(unit, native_code.objects),
         roots = unit.roots,
-        unit = struct(
-            codespaces = unit.codespaces,
-            deps = unit.deps,
-            jac_objects = native_code.jac_objects,
-            kind = unit.kind,
-            own_roots = unit.own_roots,
-            sources = unit.sources,
-            stems = unit.stems,
-            toolchain = native_code.toolchain,
-        ),
+        unit = _remembered(ctx, unit, native_code),
     )
     return struct(
         files = python.values() + javascript + native_code.objects,

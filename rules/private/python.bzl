@@ -3,6 +3,7 @@
 load("@bazel_skylib//lib:shell.bzl", "shell")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load(":attrs.bzl", "PYTHON_TYPE")
+load(":bridge.bzl", "server_bridge")
 load(":names.bzl", "logical_path", "python_stem", "runfiles_path")
 load(":unit.bzl", "providers_of")
 
@@ -101,7 +102,8 @@ def python_launcher(ctx, target, arguments, files = [], libraries = []):
     launcher = ctx.actions.declare_file(ctx.label.name)
 
     computed = ctx.actions.template_dict()
-    imports = depset(transitive = [target.py_info.imports] + [library[PyInfo].imports for library in libraries])
+    bridge = server_bridge(ctx, target)
+    imports = depset(bridge.imports, transitive = [target.py_info.imports] + [library[PyInfo].imports for library in libraries])
     computed.add_joined("@IMPORTS@", imports, join_with = ":", map_each = _in_runfiles)
     computed.add_joined("@REPOSITORIES@", target.py_info.transitive_sources, join_with = "", map_each = _external_root, uniquify = True)
     ctx.actions.expand_template(
@@ -117,5 +119,5 @@ def python_launcher(ctx, target, arguments, files = [], libraries = []):
         },
     )
     runfiles = ctx.runfiles([launcher] + files, transitive_files = python.files)
-    runfiles = runfiles.merge_all([target.runfiles] + [library[DefaultInfo].default_runfiles for library in libraries])
+    runfiles = runfiles.merge_all([target.runfiles, bridge.runfiles] + [library[DefaultInfo].default_runfiles for library in libraries])
     return DefaultInfo(executable = launcher, runfiles = runfiles)

@@ -79,10 +79,12 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces
         deps = deps,
         direct_interfaces = [dep.interface for dep in jac_deps if dep.interface not in replaced],
         embedded = embedded,
+        folder = "",
         foreign = [file for file in files if file.extension != "jac"],
         interfaces = interfaces,
         jac_deps = jac_deps,
         kind = kind,
+        label = ctx.label,
         main = main,
         main_roots = holders[0].own_roots if holders else own_roots,
         own_roots = own_roots,
@@ -110,7 +112,7 @@ def unit_args(ctx, unit):
       An `Args`; the action's inputs are unit_inputs.
     """
     args = action_args(ctx)
-    args.add(ctx.label, format = "--label=%s")
+    args.add(unit.label, format = "--label=%s")
     args.add(unit.kind, format = "--default=%s")
     args.add_all(unit.codespaces, format_each = "--codespace=%s")
     args.add_all(unit.sources, format_each = "--src=%s", map_each = named_path)

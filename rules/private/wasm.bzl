@@ -3,18 +3,9 @@
 load("//rules/private/actions:bindings.bzl", "emit_bindings")
 load("//rules/private/actions:link.bzl", "emit_link")
 load("//toolchains:types.bzl", "COMPILER_TYPE")
-load(":attrs.bzl", "CURRENT_TARGET_TOOLCHAIN", "C_ATTRS", "C_SRCS", "OPTIONAL_MAIN_ATTRS", "common_attrs")
+load(":attrs.bzl", "CURRENT_TARGET_TOOLCHAIN", "C_ATTRS", "C_SRCS", "OPTIONAL_MAIN_ATTRS", "common_attrs", "to_wasm32")
 load(":compile.bzl", "LinkedInfo", "compile_target")
 load(":unit.bzl", "new_unit")
-
-_WASM32 = str(Label("//platforms:wasm32"))
-
-# Only the dependencies and the toolchain move, so the outputs stay in bazel-bin.
-_to_wasm32 = transition(
-    implementation = lambda _settings, _attr: {"//command_line_option:platforms": _WASM32},
-    inputs = [],
-    outputs = ["//command_line_option:platforms"],
-)
 
 def _jac_wasm_impl(ctx):
     target = compile_target(ctx, new_unit(ctx, "na", main = ctx.file.main))
@@ -23,13 +14,14 @@ def _jac_wasm_impl(ctx):
     runfiles = emit_link(ctx, target, "library", module).merge(ctx.runfiles(loader))
     return [DefaultInfo(files = depset([module] + loader), runfiles = runfiles), LinkedInfo(target = target), target.output_groups]
 
+# Only the dependencies and the toolchain move, so the outputs stay in bazel-bin.
 jac_wasm = rule(
     doc = """A WebAssembly module `NAME.wasm`, its loader `NAME.mjs` and the loader's types `NAME.d.ts` (and `NAME.d.mts`).
 
 It exports the `:pub` names of its sources and dependencies, and is built for wasm32 whatever the target platform.""",
     implementation = _jac_wasm_impl,
-    attrs = common_attrs(C_SRCS, cfg = _to_wasm32) | OPTIONAL_MAIN_ATTRS | C_ATTRS | {
-        "_target_toolchain": attr.label(default = CURRENT_TARGET_TOOLCHAIN, cfg = _to_wasm32),
+    attrs = common_attrs(C_SRCS, cfg = to_wasm32) | OPTIONAL_MAIN_ATTRS | C_ATTRS | {
+        "_target_toolchain": attr.label(default = CURRENT_TARGET_TOOLCHAIN, cfg = to_wasm32),
     },
     toolchains = [COMPILER_TYPE],
 )

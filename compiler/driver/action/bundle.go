@@ -39,7 +39,7 @@ func (r *request) clientFiles() (files driver.Files, err error) {
 			return nil, err
 		}
 	}
-	return files, nil
+	return files, r.addClientBridge(files)
 }
 
 func readFolder(folder fs.FS, into driver.Files) error {

@@ -97,6 +97,9 @@ func compileJavaScript(r *request) error {
 }
 
 func compileLLVM(r *request) error {
+	if unneeded, err := r.unneeded(); unneeded || err != nil {
+		return err
+	}
 	files, err := r.compile("na", func(p *driver.Program) (driver.Files, error) {
 		return p.LLVM(r.target, r.mode, r.sealed)
 	})

@@ -3,6 +3,7 @@ package action
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -38,7 +39,7 @@ func compileC(r *request) error {
 // artifact reads the interfaces of what is linked.
 func (r *request) artifact() (*driver.Artifact, error) {
 	kind, known := map[string]driver.ArtifactKind{
-		"exe": driver.Executable, "test": driver.TestBinary, "library": driver.SharedLibrary,
+		"exe": driver.Executable, "test": driver.TestBinary, "library": driver.SharedLibrary, "bridge": driver.Bridge,
 	}[r.kind]
 	if !known || len(r.direct) != 1 {
 		return nil, driver.Usagef("a link needs its kind and its own interface")
@@ -57,6 +58,9 @@ func (r *request) artifact() (*driver.Artifact, error) {
 }
 
 func link(r *request) error {
+	if unneeded, err := r.unneeded(); unneeded || err != nil {
+		return errors.Join(err, os.WriteFile(r.out, nil, 0o666))
+	}
 	artifact, err := r.artifact()
 	if err != nil {
 		return err

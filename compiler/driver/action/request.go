@@ -35,6 +35,9 @@ type request struct {
 	libraries, runpaths []string
 	nodeModules         []string
 
+	forClient string // the manifest of the bundle that this native code is for
+	wasm      string // that code, linked
+
 	out   string
 	files []driver.Source // declared outputs, by the name that the compiler gives them
 }
@@ -60,6 +63,8 @@ func parse(args []string) (*request, error) {
 	} {
 		flags.Func(name, "", appendTo(list, func(value string) (string, error) { return value, nil }))
 	}
+	flags.StringVar(&r.forClient, "for-client", "", "")
+	flags.StringVar(&r.wasm, "wasm", "", "")
 	flags.StringVar(&r.language, "language", "", "")
 	flags.StringVar(&r.prefix, "prefix", "", "")
 	flags.Func("file", "", appendTo(&r.files, parseNamedPath))

@@ -1,5 +1,6 @@
 """The bundle action."""
 
+load("//rules/private:bridge.bzl", "client_bridge")
 load("//rules/private:names.bzl", "module_name", "module_stem")
 load("//rules/private:unit.bzl", "named_path")
 load("//toolchains:jacc.bzl", "action_args", "add_folder", "run_jacc")
@@ -24,16 +25,19 @@ def emit_bundle(ctx, target, react, name, optional = False):
       The folder.
     """
     info = target.info
+    bridge = client_bridge(ctx, target)
     out = ctx.actions.declare_directory(name)
     args = add_folder(action_args(ctx), "--out", out)
     args.add(module_name(module_stem(target.unit.main), target.unit.main_roots), format = "--main=%s")
     args.add(ctx.attr.title or ctx.label.name, format = "--name=%s")
     if optional:
         args.add("--kind=optional")
-    args.add_all(info.javascript, format_each = "--input=%s", expand_directories = False)
+    args.add_all(bridge.wasm, format_each = "--wasm=%s")
+    javascript = depset(bridge.javascript, transitive = [info.javascript])
+    args.add_all(javascript, format_each = "--input=%s", expand_directories = False)
     args.add_all(info.assets, format_each = "--src=%s", map_each = named_path)
     for files in [info.npm, react]:
         args.add_all(files, format_each = "--node-modules=%s", map_each = _node_modules, uniquify = True)
-    inputs = depset(transitive = [info.javascript, info.assets, info.npm, react])
+    inputs = depset(bridge.wasm, transitive = [javascript, info.assets, info.npm, react])
     run_jacc(ctx, "bundle", args, inputs = inputs, outputs = [out], doing = "Bundling")
     return out

@@ -1,6 +1,5 @@
 """The action that turns LLVM IR into object files."""
 
-load("//rules/private:names.bzl", "work_path")
 load("//rules/private:native.bzl", "zig_args", "zig_inputs")
 load("//toolchains:jacc.bzl", "add_folder", "run_jacc")
 
@@ -15,7 +14,7 @@ def emit_codegen(ctx, ir, toolchain):
     Returns:
       A folder of object files.
     """
-    out = ctx.actions.declare_directory(work_path(ctx, "objects"))
+    out = ctx.actions.declare_directory("objects", sibling = ir)
     args = zig_args(ctx, toolchain).add_all([ir], format_each = "--input=%s")
     add_folder(args, "--out", out)
     run_jacc(ctx, "codegen", args, inputs = zig_inputs(toolchain, [ir]), outputs = [out], doing = "Generating machine code for")

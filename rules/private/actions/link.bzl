@@ -52,15 +52,16 @@ def add_program(args, target):
         args.add(logical_path(target.unit.main), format = "--main=%s")
     return args
 
-def emit_link(ctx, target, kind, out, binding = []):
+def emit_link(ctx, target, kind, out, binding = [], for_client = []):
     """Links a target's native code and that of its dependencies.
 
     Args:
       ctx: the rule's context.
       target: from compile_target.
-      kind: `exe`, `test` or `library`.
+      kind: `exe`, `test`, `library` or `bridge`.
       out: the File to write.
       binding: the flags that make it the library of a binding.
+      for_client: the manifest of a bundle, if this is its bridge.
 
     Returns:
       The runfiles of `out`, with the shared libraries that it loads.
@@ -70,6 +71,7 @@ def emit_link(ctx, target, kind, out, binding = []):
     args = add_program(zig_args(ctx, toolchain), target)
     args.add(kind, format = "--kind=%s")
     args.add_all(binding)
+    args.add_all(for_client, format_each = "--for-client=%s")
     args.add_all(info.objects, format_each = "--input=%s")
     args.add_all(c.objects, format_each = "--input=%s")
     args.add_all(c.archives + c.shared, format_each = "--library=%s", uniquify = True)
@@ -77,7 +79,7 @@ def emit_link(ctx, target, kind, out, binding = []):
     runpaths = [path for library in c.shared for path in _runpaths(ctx, out, library)]
     args.add_all(runpaths, format_each = "--runpath=$ORIGIN/%s", uniquify = True)
     args.add(out, format = "--out=%s")
-    inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra, [info.interfaces, info.objects])
+    inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra + for_client, [info.interfaces, info.objects])
 
     # A C library's link flags may spell the paths of its extra inputs.
     run_jacc(ctx, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = not c.extra)
