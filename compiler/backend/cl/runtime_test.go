@@ -12,13 +12,14 @@ import (
 	"rules_jac/compiler/sema/builtins"
 )
 
-// lacking is every built-in that client code refuses. docs/client.md lists them too.
+// lacking is every built-in that client code refuses. docs/client.md lists those that programs can name.
 const lacking = `
 	open open.binary File.name File.mode File.closed File.enter File.exit File.iter File.read File.readline
 	File.readlines File.writelines File.seek File.tell File.close BinaryFile.*
 	complex.* abs.complex bytearray.* os.* struct.* sys.platform sys.stdin
 	math.erf math.erfc math.gamma math.lgamma
-	time.time_ns time.process_time time.process_time_ns time.sleep`
+	time.time_ns time.process_time time.process_time_ns time.sleep
+	bridge_offer bridge_find`
 
 func TestEveryBuiltinIsImplementedOrListed(t *testing.T) {
 	patterns, used := strings.Fields(lacking), map[string]bool{}
