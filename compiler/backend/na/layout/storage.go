@@ -72,8 +72,11 @@ func Referent(t types.Type) types.Type {
 	return t
 }
 
-// Erased reports whether nothing is known of a t at compile time.
+// Erased reports whether nothing is known of a t at compile time. A union is no better known than its members.
 func Erased(t types.Type) bool {
+	if union, ok := t.(*types.Union); ok {
+		return slices.ContainsFunc(union.Members, Erased)
+	}
 	kind := t.Kind()
 	return kind == types.AnyKind || kind == types.ParamKind || kind == types.IterableKind || kind == types.ClassKind
 }
