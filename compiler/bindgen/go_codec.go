@@ -40,7 +40,7 @@ func (g *golang) putBody(t *abi.Type) {
 	case abi.Object:
 		g.lines("if value == nil {\n\treturn j.lend(nil)\n}\nreturn j.lend(value.jacReference)")
 	case abi.Nullable:
-		g.lines("if value == nil {\n\treturn nil\n}\nreturn %s", put(t.Parts[0], map[bool]string{true: "value", false: "*value"}[hasNil(t.Parts[0])]))
+		g.lines("if value == nil {\n\treturn nil\n}\nreturn %s", put(t.Parts[0], either(hasNil(t.Parts[0]), "value", "*value")))
 	case abi.Optional:
 		g.lines("if value == nil {\n\treturn nil\n}\nreturn %s", made(put(t.Parts[0], "*value")))
 	case abi.Bytes, abi.Array:
@@ -66,7 +66,7 @@ func (g *golang) takeBody(t *abi.Type) {
 	case abi.Object:
 		g.lines("value := new(%s)\nvalue.jacReference = jacKeep(raw)\nreturn value", g.names[t])
 	case abi.Nullable:
-		g.lines(absent+"value := %s\nreturn %svalue", g.take(t.Parts[0], "raw"), map[bool]string{false: "&"}[hasNil(t.Parts[0])])
+		g.lines(absent+"value := %s\nreturn %svalue", g.take(t.Parts[0], "raw"), when(!hasNil(t.Parts[0]), "&"))
 	case abi.Optional:
 		g.lines(absent+"value := %s\nreturn &value", read("value"))
 	case abi.Bytes, abi.Array:

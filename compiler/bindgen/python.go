@@ -18,7 +18,7 @@ var (
 
 	// A name at the top level must not hide a built-in that the support code or an annotation uses.
 	pythonGlobals = abi.NewNames(pythonWords, `annotations bool bytes dict enumerate float frozenset getattr int isinstance issubclass len
-		list memoryview next object property range set setattr staticmethod str super tuple type zip BaseException KeyError
+		list memoryview next object property range repr set setattr staticmethod str super tuple type zip BaseException KeyError
 		NotImplementedError OverflowError RuntimeError TypeError UnicodeDecodeError UnicodeEncodeError UnicodeError ValueError`)
 )
 
@@ -174,7 +174,7 @@ func (p *python) bind(f *abi.Function) string {
 		result, codec = "int", "_raw"
 	}
 	for _, param := range f.Params {
-		codec += ", " + map[bool]string{true: "_raw", false: pythonCodec(param.Type)}[param.Type.Error != ""]
+		codec += ", " + either(param.Type.Error != "", "_raw", pythonCodec(param.Type))
 	}
 	p.tail.line("_c_%s: _Function[%s] = _Function(%[1]q, %[3]s)", f.Symbol, result, codec)
 	return "_c_" + f.Symbol
@@ -208,7 +208,7 @@ func (p *python) function(name string, f *abi.Function, hasSelf bool) {
 	} else if f.Result.Kind == abi.None {
 		use = ""
 	}
-	p.line("def %s(%s) -> %s:%s", name, strings.Join(params, ", "), result, map[bool]string{true: ownClose}[name == "close"])
+	p.line("def %s(%s) -> %s:%s", name, strings.Join(params, ", "), result, when(name == "close", ownClose))
 	p.indented(func() {
 		p.doc(f.Doc)
 		p.line("%s%s(%s)", use, p.bind(f), strings.Join(args, ", "))

@@ -236,7 +236,7 @@ func (s *script) describeType(t *abi.Type) scriptType {
 	}
 	d.Construct, d.Fields = s.describeFunction(t.Constructor, d.Name), s.describeFields(t.Fields, members)
 	for _, method := range t.Methods {
-		owner := map[bool]scope{true: members, false: statics}[method.Role == abi.Method]
+		owner := either(method.Role == abi.Method, members, statics)
 		described := s.describeFunction(method, owner.claim(s.style(method.Name)))
 		described.Static, d.Methods = method.Role != abi.Method, append(d.Methods, described)
 	}
@@ -281,7 +281,7 @@ func innermost(t *abi.Type) *abi.Type {
 // describeModule lists every enum and class at the top level, and also in the module that declares it.
 func (s *script) describeModule(m *abi.Module, names scope) *scriptModule {
 	d := &scriptModule{Name: m.Name, Types: map[string]string{}, doc: m.Doc}
-	for _, t := range map[bool][]*abi.Type{true: s.Types, false: m.Types}[m == s.Root] {
+	for _, t := range either(m == s.Root, s.Types, m.Types) {
 		name := s.names[t]
 		if m != s.Root {
 			name = names.claim(t.Class.Name)

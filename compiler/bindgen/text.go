@@ -112,6 +112,15 @@ func (t *text) blockComment(doc string) {
 	}
 }
 
+func either[T any](cond bool, yes, no T) T {
+	if cond {
+		return yes
+	}
+	return no
+}
+
+func when(cond bool, words string) string { return either(cond, words, "") }
+
 // joined spells each item, with commas between them.
 func joined[T any](items []T, spell func(T) string) string {
 	return joinedAt(items, func(_ int, item T) string { return spell(item) })

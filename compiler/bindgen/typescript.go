@@ -107,12 +107,12 @@ func (d *declarations) named(t scriptType) {
 	}
 	d.blockComment(t.source.Class.Doc)
 	if t.source.Kind == abi.Enum {
-		suffix := map[bool]string{true: "n"}[t.source.Scalar == abi.I64]
+		suffix := when(t.source.Scalar == abi.I64, "n")
 		d.line("export const %s: { %s };", t.Name, joined(t.Members, func(m [2]string) string { return "readonly " + m[0] + ": " + m[1] + suffix }))
 		d.line("export type %s = (typeof %[1]s)[keyof typeof %[1]s];", t.Name)
 		return
 	}
-	base := map[bool]string{true: "JacObject", false: "JacError"}[t.Error == ""]
+	base := either(t.Error == "", "JacObject", "JacError")
 	if t.Base != "" {
 		base = d.spell(t.source.Base, false)
 	}
@@ -130,11 +130,11 @@ func (d *declarations) classBody(t scriptType) {
 	}
 	for _, field := range t.Fields {
 		d.blockComment(field.source.Doc)
-		d.line("%s%s: %s;", map[bool]string{true: "readonly "}[field.Set == nil], field.Name, d.spell(field.source.Type, false))
+		d.line("%s%s: %s;", when(field.Set == nil, "readonly "), field.Name, d.spell(field.source.Type, false))
 	}
 	for _, method := range t.Methods {
 		d.blockComment(method.source.Doc)
-		d.line("%s%s%s;", map[bool]string{true: "static "}[method.Static], method.Name, d.signature(method.source.Arguments(), method.source.Result, true))
+		d.line("%s%s%s;", when(method.Static, "static "), method.Name, d.signature(method.source.Arguments(), method.source.Result, true))
 	}
 }
 

@@ -96,7 +96,10 @@ func (h *Host) Bindings(b Bindings) error {
 			return err
 		}
 		for name, data := range files {
-			all[path.Join(map[bool]string{true: language.Name}[len(b.Languages) > 1], name)] = data
+			if len(b.Languages) > 1 {
+				name = path.Join(language.Name, name)
+			}
+			all[name] = data
 		}
 	}
 	if b.Check {

@@ -12,9 +12,9 @@ import (
 func TestStructsPointersAndCallbacks(t *testing.T) {
 	f := copyOf(t, "testdata/calls")
 	want := f.read("main.out")
-	for _, target := range slices.Backward(runnable) {
-		jacctest.SameLines(t, f.runProgram(target, map[bool]string{true: "-O2", false: "-O0"}[target == "linux_x86_64"]), want)
-	}
+	jacctest.SameLines(t, f.runProgram("wasm32", "-O0"), want)
+	jacctest.SameLines(t, f.runProgram("linux_arm64", "-O0"), want)
+	jacctest.SameLines(t, f.runProgram("linux_x86_64", "-O2"), want)
 	jacctest.SameLines(t, f.inside(jacctest.UnderValgrind("./program")).Output(t), want)
 }
 
@@ -90,14 +90,15 @@ func TestWhatCHasNoFormForIsALocatedError(t *testing.T) {
 				obj Empty {}
 				obj Link { has after: Link | None; }
 				def takes_callback(f: Callable[[bytes], None]);
+				obj Built { has x: i32; def postinit {} }
 			}`,
-		"copy.jac": `import from callee { obj Vec { has x: f32; } def make -> Vec; }
+		"copy.jac": `import from callee { obj Vec { has x: f32; def zero { self.x = 0.0; } } def make -> Vec; }
 			with entry { make().x = 1.0; }
 			with entry { make().x += 1.0; }`,
 		"wrong.jac": `import from c { def strlen(text: str) -> i64; } with entry { print(strlen("abc" * len(str(7)))); }`,
 	})
 	f.fails("jacc check --as na main.jac", 1, "main.jac:3:", "main.jac:4:", "main.jac:5:", "main.jac:6:", "Loop contains itself",
-		"Empty has no fields", "main.jac:9:", "main.jac:10:", "E5090")
-	f.fails("jacc check --as na copy.jac", 1, "copy.jac:2:", "copy.jac:3:", "a copy of a C struct")
+		"Empty has no fields", "main.jac:9:", "main.jac:10:", "main.jac:11:", "E5090")
+	f.fails("jacc check --as na copy.jac", 1, "copy.jac:1:", "copy.jac:2:", "copy.jac:3:", "a copy of a C struct")
 	f.fails("jacc run -O0 --as wasm wrong.jac", 1, "signature mismatch: strlen")
 }

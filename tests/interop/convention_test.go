@@ -21,7 +21,10 @@ func TestGeneratedSignaturesAgreeWithC(t *testing.T) {
 	for seed := 0; seed*batch < *signatures; seed++ {
 		files, want := generate(seed, min(batch, *signatures-seed*batch))
 		for i, target := range runnable {
-			level := map[bool]string{true: "-O2", false: "-O0"}[(seed+i)%7 == 0]
+			level := "-O0"
+			if (seed+i)%7 == 0 { // optimising takes far longer
+				level = "-O2"
+			}
 			t.Run(fmt.Sprintf("%d/%s%s", seed, target, level), func(t *testing.T) {
 				jacctest.SameLines(t, newFolder(t, files).runProgram(target, level), want)
 			})

@@ -18,6 +18,11 @@ func (u *unit) checkImports() {
 		if _, err := new(abi.Foreign).Value(class.Symbol.Self()); err != nil {
 			u.unsupported(class, "the C struct %s: %v", class.Symbol.Name, err).Help = help
 		}
+		for _, method := range class.Methods {
+			if name := method.Symbol.Name; name == "__post_init__" || name == "__init__" && !method.Symbol.Synthetic {
+				u.unsupported(method, "a constructor in a C struct, which is made from its fields").Help = "use a static method"
+			}
+		}
 	}
 	for _, symbol := range u.source.Externs {
 		if _, err := new(abi.Foreign).Function(symbol.Sig); err != nil {

@@ -93,7 +93,9 @@ func (f *function) assignStructField(place *ir.Field, x value) {
 	}
 	mark := f.scope
 	v := f.toC(f.hold(x), t, forever)
-	if holder, ok := f.holderOf(root); ok {
+	if self, ok := root.(*ir.LocalRef); ok && self.Var == f.body.Self {
+		f.unsupported(place, "a method that changes its C struct, of which it has a copy").Help = "return a new struct"
+	} else if holder, ok := f.holderOf(root); ok {
 		box := f.runtime("jac_host_unshare_struct", f.read(holder).v)
 		f.write(holder, box)
 		f.storeC(t.C(), v, f.At(f.structAt(box), offset))

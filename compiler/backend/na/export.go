@@ -47,7 +47,8 @@ type exporter struct {
 // modules when it is loaded. No module may have been compiled as Sealed.
 func Library(modules []*types.Module, surface *abi.Surface, opts Options) []byte {
 	e := &exporter{unit: newUnit("library", opts), surface: surface}
-	e.flow = flow.Analyze(&ir.Module{Init: &ir.Func{Symbol: &types.Func{Decl: types.Decl{Module: modules[0]}}}}, e.classes, false) // it sees no bodies
+	empty := &ir.Module{Init: &ir.Func{Symbol: &types.Func{Decl: types.Decl{Module: &types.Module{}}}}}
+	e.flow = flow.Analyze(empty, e.classes, false) // nothing is known of the modules' code
 	e.defineMirrors()
 	e.defineLoad(modules)
 	var table []llvm.Const

@@ -147,7 +147,11 @@ func (f *function) loadSlot(slots llvm.Value, index int, s abi.Scalar) llvm.Valu
 func (e *exporter) nodeExport(fn *abi.Function, code *llvm.Func) llvm.Const {
 	var shape strings.Builder
 	for _, t := range slices.Insert(fn.Types(), 0, fn.Result) {
-		shape.WriteString(map[bool]string{true: "l", false: "d"}[isBig(t.Scalar)])
+		if isBig(t.Scalar) {
+			shape.WriteByte('l')
+		} else {
+			shape.WriteByte('d')
+		}
 	}
 	thunk := e.helper(".node "+fn.Symbol, llvm.Void, []llvm.Type{llvm.Ptr}, func(f *function) llvm.Value {
 		args := make([]llvm.Value, len(fn.Params))

@@ -5,6 +5,7 @@ import collections.abc as _abc
 import ctypes as _ctypes
 import enum as _enum
 import itertools as _itertools
+import numbers as _numbers
 import operator as _operator
 import os as _os
 import sys as _sys
@@ -124,8 +125,8 @@ class _Text(_Counted):
 _raw = _Codec()
 _None = _Nothing()
 _bool = _Plain(_ctypes.c_bool, bool, "bool")
-_float = _f64 = _Plain(_ctypes.c_double, _typing.SupportsFloat, "float")
-_f32 = _Plain(_ctypes.c_float, _typing.SupportsFloat, "float")
+_float = _f64 = _Plain(_ctypes.c_double, (float, int, _numbers.Real), "float")
+_f32 = _Plain(_ctypes.c_float, (float, int, _numbers.Real), "float")
 _int = _i64 = _Integer(_ctypes.c_int64)
 _i8, _i16, _i32 = _Integer(_ctypes.c_int8), _Integer(_ctypes.c_int16), _Integer(_ctypes.c_int32)
 _u8, _u16 = _Integer(_ctypes.c_uint8), _Integer(_ctypes.c_uint16)
@@ -170,9 +171,7 @@ class _Key(str):
 def _exception(handle: int) -> BaseException:
     name, message = _class_name(handle), _describe(handle)
     raised: BaseException | None = _thread.__dict__.pop("raised", None)
-    if raised is not None and (
-        _message(raised) == message or isinstance(raised, KeyError) and name == "KeyError"
-    ):
+    if raised is not None and message == (repr if name == "KeyError" else str)(_message(raised)):
         return raised
     kind = _classes.get(name) or getattr(_builtins, name, RuntimeError)
     if kind in (UnicodeDecodeError, UnicodeEncodeError):

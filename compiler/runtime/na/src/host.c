@@ -81,7 +81,7 @@ static void forget_error(void) {
 void jac_host_leave_export(bool keep) {
     if (keep) forget_error();
     if (keep && jac_pending) kept_error = retain(jac_pending);
-    farewell *due = take_farewells();
+    farewell *due = jac_pending ? NULL : take_farewells(); /* a drop that called in would clear the error */
     jac_leave();
     bid(due);
 }
