@@ -16,3 +16,4 @@ export JACC_ZIG=${JACC_ZIG:-$cache/zig/ziglang/zig}
 export JACC_NODE_MODULES=${JACC_NODE_MODULES:-$cache/npm/node_modules}
 export MYPY=${MYPY:-$cache/lint/python/bin/mypy}
 export JACC_PYTHON_PATH=${JACC_PYTHON_PATH:-$cache/python}
+export TSC=${TSC:-$cache/lint/npm/node_modules/.bin/tsc}

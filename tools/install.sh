@@ -64,6 +64,7 @@ install_test_tools() {
   provide npm "$(digest toolchains/npm/package-lock.json)" npm_install toolchains/npm
   provide python "$JACC_PYTHON $(digest toolchains/wheels/requirements.txt tools/server-speedups.txt)" server_install
   use_python_linters
+  use_npm_linters
 }
 
 use_python_linters() {
