@@ -234,18 +234,19 @@ func (c *cpp) function(f *abi.Function, owner, name string) {
 	c.blockComment(f.Doc)
 	for count := len(f.Arguments()); count >= leastArguments(f.Arguments()); count-- {
 		params, args := c.arguments(f, count)
-		switch result, head := c.spell(f.Result), name+"("+params+")"; {
+		result, head, storage := c.spell(f.Result), name+"("+params+")", ""
+		switch {
 		case f.Role == abi.Construct:
 			c.line("%s%s;", when(count == 1, "explicit "), head)
 			c.bodies.line("inline %s%s : %s(detail::Adopted{%s}) {}", owner, head, name, cppCall(f, "detail::Pointer", args...))
-		default:
-			if len(f.Arguments()) < len(f.Params) {
-				head, args = head+" const", slices.Insert(args, 0, "*this")
-			}
-			isStatic := !strings.HasSuffix(head, " const") && c.indent != ""
-			c.line("%s%s %s;", either(isStatic, "static inline ", "inline "), result, head)
-			c.bodies.line("inline auto %s%s -> %s { return %s; }", owner, head, result, cppCall(f, cppCodec(f.Result), args...))
+			continue
+		case len(f.Arguments()) < len(f.Params):
+			head, args = head+" const", slices.Insert(args, 0, "*this")
+		case f.Decl.Declaration().Class != nil:
+			storage = "static "
 		}
+		c.line("%sinline %s %s;", storage, result, head)
+		c.bodies.line("inline auto %s%s -> %s { return %s; }", owner, head, result, cppCall(f, cppCodec(f.Result), args...))
 	}
 }
 
