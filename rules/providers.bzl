@@ -9,11 +9,17 @@ JacInfo = provider(
         "interface": "File: this target's declarations, without bodies or positions.",
         "interfaces": "depset of File: the interface files.",
         "javascript": "depset of File: folders of ES modules.",
+        "mods": "depset of JacModInfo: the mods that it and its dependents go through.",
         "npm": "depset of File: the files of npm packages.",
         "objects": "depset of File: folders of object files.",
         "roots": "depset of string: the import roots that `imports` adds.",
         "unit": "struct: what this target was compiled from. Private to rules_jac.",
     },
+)
+
+JacModInfo = provider(
+    doc = "A compile-time mod.",
+    fields = {"descriptor": "File: `mod.descriptor.json`.", "wasm": "File: `mod.wasm`, beside it."},
 )
 
 JacNpmInfo = provider(

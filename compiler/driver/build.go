@@ -38,6 +38,7 @@ var emitters = []emitter{
 	{"shared", syntax.Native, true, linker(SharedLibrary)},
 	{"wasm", syntax.Native, true, linker(SharedLibrary)},
 	{"bundle", syntax.Client, false, emitBundle},
+	{"mod", syntax.Native, true, emitMod},
 }
 
 // Emits lists the kinds of output.
@@ -70,7 +71,7 @@ func (h *Host) Build(b Build) error {
 	if b.As == nil && (e.space != syntax.Client || !isFullStack(b.File)) {
 		g.space = e.space
 	}
-	p, err := h.load(g, false)
+	p, err := h.load(g, false, b.Mods)
 	if err != nil {
 		return err
 	}
@@ -111,8 +112,8 @@ func (b Build) validate(e emitter) error {
 	switch {
 	case isSource(b.Output) || slices.Contains(b.Extra, b.Output):
 		return Usagef("the output %s would overwrite a source", b.Output)
-	case b.Emit == "wasm" && b.Target != nil && b.Target != toolchain.Wasm32:
-		return Usagef("--emit wasm contradicts --target %s", b.Target.Name)
+	case (b.Emit == "wasm" || b.Emit == "mod") && b.Target != nil && b.Target != toolchain.Wasm32:
+		return Usagef("--emit %s contradicts --target %s", b.Emit, b.Target.Name)
 	case !e.links && len(b.Extra) > 0:
 		return Usagef("--emit %s takes one file, and follows its imports", b.Emit)
 	}

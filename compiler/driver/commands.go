@@ -17,6 +17,7 @@ type Options struct {
 	As     *syntax.Space     // of unmarked code
 	Target *toolchain.Target // of native code
 	Mode   toolchain.Mode
+	Mods   Mods
 }
 
 // target returns the target that was asked for, or else this machine's.
@@ -38,7 +39,10 @@ func Check(paths []string, opts Options) (diag.List, error) {
 	}
 	var diags diag.List
 	for _, g := range groups {
-		p := g.load(true)
+		p, err := g.load(true, opts.Mods)
+		if err != nil {
+			return nil, err
+		}
 		diags = append(diags, p.forUser(p.examine(opts))...)
 	}
 	return diags.Sorted(), nil
@@ -54,7 +58,7 @@ func (h *Host) Run(file string, args []string, opts Options) error {
 	if opts.Target != nil && space != syntax.Native {
 		return Usagef("--target is for native code; add --as na")
 	}
-	p, err := h.load(g, false)
+	p, err := h.load(g, false, opts.Mods)
 	if err != nil {
 		return err
 	}
@@ -82,7 +86,7 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 	}
 	var runs []func() error
 	for _, g := range groups {
-		p, err := h.load(g, true)
+		p, err := h.load(g, true, opts.Mods)
 		if err != nil {
 			return err
 		}

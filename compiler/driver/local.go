@@ -96,7 +96,7 @@ type local struct {
 
 // load reads a group. Imports are tried beside the importer, in the group's folder, in the
 // project's folder and in the current one.
-func (g *group) load(tests bool) *local {
+func (g *group) load(tests bool, with Mods) (*local, error) {
 	folder := absolute(g.folder)
 	roots := slices.Compact([]string{folder, projectFolder(folder), absolute(".")})
 	files := make([]string, len(g.files))
@@ -105,8 +105,7 @@ func (g *group) load(tests bool) *local {
 	}
 	loader := modules.Loader{Tree: diskTree{folder}, Roots: roots, Tests: tests, FollowPython: true}
 	p := &Program{shown: func(logical string) string { return filepath.Join(g.folder, logical) }}
-	p.Set, p.loading = loader.Load(files, g.space)
-	return &local{Program: p, roots: roots}
+	return &local{Program: p, roots: roots}, p.load(&loader, files, g.space, with)
 }
 
 // projectFolder returns the nearest folder, from this one up, that holds a project file; or this one.
@@ -120,8 +119,11 @@ func projectFolder(start string) string {
 }
 
 // load reads a group that is to be built, and shows its warnings.
-func (h *Host) load(g *group, tests bool) (*local, error) {
-	p := g.load(tests)
+func (h *Host) load(g *group, tests bool, with Mods) (*local, error) {
+	p, err := g.load(tests, with)
+	if err != nil {
+		return nil, err
+	}
 	p.host = h
 	if err := p.failure(p.loading); err != nil || len(p.Advice) == 0 {
 		return p, err

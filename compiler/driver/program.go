@@ -3,11 +3,13 @@
 package driver
 
 import (
+	"path/filepath"
 	"slices"
 
 	"rules_jac/compiler/boundary"
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/internal/work"
+	"rules_jac/compiler/mods"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/sema/types"
 )
@@ -21,6 +23,9 @@ type Program struct {
 
 	loading diag.List
 
+	edits      *mods.Edits      // may be nil
+	descriptor *mods.Descriptor // if the program is a mod
+
 	label     string
 	deps      boundary.Set
 	providers map[string]*boundary.Interface // of the modules of direct dependencies, by name
@@ -31,7 +36,8 @@ type Program struct {
 	shown func(logical string) string
 }
 
-// Warnings returns what a build should mention although it goes on: impls that are left out.
+// Warnings returns what a build should mention although it goes on: impls that are left out, and
+// the warnings of mods.
 func (p *Program) Warnings() diag.List {
 	warnings := p.forUser(p.Advice)
 	for _, d := range warnings {
@@ -44,7 +50,10 @@ func (p *Program) Warnings() diag.List {
 func (p *Program) forUser(diags diag.List) diag.List {
 	sources := map[*diag.Source]*diag.Source{nil: nil}
 	var result diag.List
-	for _, d := range diags {
+	for _, d := range p.edits.Attribute(diags) {
+		if d.Source != nil && filepath.Base(d.Source.Path) == mods.DescriptorFile {
+			sources[d.Source] = d.Source // the user named it
+		}
 		if _, known := sources[d.Source]; !known {
 			sources[d.Source] = diag.NewSource(p.shown(d.Source.Path), d.Source.Text)
 		}

@@ -24,7 +24,7 @@ func (h *Host) Serve(file string, options []string) error {
 	if err != nil {
 		return err
 	}
-	p, err := h.load(g, false)
+	p, err := h.load(g, false, Mods{})
 	if err != nil {
 		return err
 	}

@@ -25,6 +25,7 @@ type Unit struct {
 	Default    syntax.Space   // of unmarked code
 	Codespaces []syntax.Space // that its code may be in, besides Default
 	Tests      bool           // keep test blocks and test files
+	Mods       Mods
 }
 
 // Source is a file to read at Path, which imports and outputs know by its logical Name.
@@ -45,7 +46,9 @@ func (u Unit) Load() (*Program, error) {
 	if loader.Prebuilt, err = p.openDeps(u.Deps); err != nil {
 		return nil, err
 	}
-	p.Set, p.loading = loader.Load(slices.Sorted(maps.Keys(tree.paths)), u.Default)
+	if err := p.load(&loader, slices.Sorted(maps.Keys(tree.paths)), u.Default, u.Mods); err != nil {
+		return nil, err
+	}
 	p.loading = append(p.loading, u.checkCodespaces(p.Modules)...)
 	return p, p.failure(p.loading)
 }

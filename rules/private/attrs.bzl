@@ -2,7 +2,7 @@
 
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("@rules_python//python:py_info.bzl", "PyInfo")
-load("//rules:providers.bzl", "JacInfo", "JacNpmInfo")
+load("//rules:providers.bzl", "JacInfo", "JacModInfo", "JacNpmInfo")
 load(":names.bzl", "marked_codespaces")
 
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
@@ -33,9 +33,9 @@ def common_attrs(srcs_doc, cfg = "target"):
         ),
         "data": attr.label_list(doc = "Files that are needed at run time.", allow_files = True),
         "deps": attr.label_list(
-            doc = "The Jac, Python, C and npm targets that the sources import directly.",
+            doc = "The Jac, Python, C and npm targets that the sources import directly, and mods.",
             cfg = cfg,
-            providers = [[JacInfo], [PyInfo], [CcInfo], [JacNpmInfo]],
+            providers = [[JacInfo], [PyInfo], [CcInfo], [JacNpmInfo], [JacModInfo]],
         ),
         "imports": attr.string_list(
             doc = "Import roots to add, relative to this package. Dependents get them too.",

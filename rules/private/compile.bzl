@@ -94,6 +94,7 @@ def compile_target(ctx, unit, library = False, sealed = False):
         interface = interface,
         interfaces = depset([interface], order = "postorder", transitive = [unit.interfaces]),
         javascript = _gather(javascript, unit, "javascript"),
+        mods = unit.mods,
         npm = depset(transitive = [dep.files for dep in providers_of(unit.deps, JacNpmInfo)] + [dep.npm for dep in unit.jac_deps]),
         objects = _objects(unit, native_code.objects),
         roots = unit.roots,

@@ -1,7 +1,7 @@
 """A unit: one target's sources and dependencies, as every compile action sees them."""
 
 load("@bazel_skylib//lib:paths.bzl", "paths")
-load("//rules:providers.bzl", "JacInfo")
+load("//rules:providers.bzl", "JacInfo", "JacModInfo")
 load("//toolchains:jacc.bzl", "action_args")
 load(":names.bzl", "CODESPACES", "logical_path", "marked_codespaces", "module_stems", "split_name")
 
@@ -46,7 +46,7 @@ def find_main(ctx):
             return heads[paths.join(ctx.label.package, name)]
     fail("cannot tell which module starts the program; add main = \"FILE.jac\"")
 
-def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces = []):
+def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces = [], flags = []):
     """Describes what a target compiles.
 
     Args:
@@ -56,6 +56,7 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces
       tests: whether `test` blocks are compiled.
       embedded: the JacInfo of dependencies whose sources this unit compiles again as its own.
       codespaces: those that the rule has without listing them.
+      flags: more arguments for its compile actions.
 
     Returns:
       A struct.
@@ -79,6 +80,7 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces
         deps = deps,
         direct_interfaces = [dep.interface for dep in jac_deps if dep.interface not in replaced],
         embedded = embedded,
+        flags = flags,
         folder = "",
         foreign = [file for file in files if file.extension != "jac"],
         interfaces = interfaces,
@@ -87,6 +89,7 @@ def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces
         label = ctx.label,
         main = main,
         main_roots = holders[0].own_roots if holders else own_roots,
+        mods = depset(providers_of(deps, JacModInfo), transitive = [dep.mods for dep in jac_deps]),
         own_roots = own_roots,
         roots = depset(own_roots, transitive = [dep.roots for dep in jac_deps]),
         sources = sources,
@@ -100,6 +103,9 @@ def named_path(file):
 
 def _python_module(file):
     return logical_path(file) if file.extension == "py" else None
+
+def _descriptor_path(mod):
+    return mod.descriptor.path
 
 def unit_args(ctx, unit):
     """Returns the arguments that describe a unit to an action.
@@ -125,10 +131,13 @@ def unit_args(ctx, unit):
     for dep in unit.deps:
         if JacInfo not in dep:
             args.add_all(dep[DefaultInfo].files, format_each = "--foreign=%s", map_each = _python_module, expand_directories = False)
+    args.add_all(unit.mods, format_each = "--mod=%s", map_each = _descriptor_path)
+    args.add_all(unit.flags)
     if unit.tests:
         args.add("--tests")
     return args
 
 def unit_inputs(unit):
     """Returns what a compile action reads: no dependency's source is among it."""
-    return depset(unit.sources, transitive = [unit.interfaces])
+    mods = [file for mod in unit.mods.to_list() for file in (mod.descriptor, mod.wasm)]
+    return depset(unit.sources + mods, transitive = [unit.interfaces])

@@ -37,6 +37,7 @@ func newFlags() *flags {
 		})
 	}
 	f.BoolVar(&f.options.Mode.Debug, "g", false, "")
+	f.declareMods()
 	return f
 }
 

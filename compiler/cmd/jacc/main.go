@@ -22,6 +22,7 @@ const usage = `Usage:
   jacc run [--as sv|cl|na|wasm] FILE [ARG...]
   jacc test [--filter PATTERN] PATH...
   jacc build --emit py|js|ll|exe|shared|wasm|bundle -o OUT FILE [C_INPUT...]
+  jacc build --emit mod [--capability NAME]... [--memory-limit MIB] [--time-limit S] -o FOLDER FILE [C_INPUT...]
   jacc serve FILE [--port N] [--db FILE] [--host ADDRESS] [--max-body BYTES] [--token-seconds N]
   jacc bindings --lang c|cpp|python|go|node|wasm [--prefix P] [--check] [--no-library] -o DIR FILE [C_INPUT...]
   jacc abi-diff OLD NEW
@@ -32,6 +33,8 @@ Options of check, run, test, build and bindings:
   --target TRIPLE     the platform of native code; the default is this machine
   -O0, -O2            how much to optimise; the default is -O2
   -g                  keep debugging information in native code
+  --mod FOLDER        apply a compile-time mod; may be repeated
+  --trace             print the phases of the mods with their times
 
 Exit status: 0 on success, 1 on errors in the source, 2 on a wrong call, 3 on a fault
 of jacc or of its tools. run exits as the program does.
@@ -140,6 +143,7 @@ func test(host *driver.Host, args []string) error {
 func build(host *driver.Host, args []string) error {
 	f := newFlags()
 	emit, out := f.choice("emit", driver.Emits()...), f.String("o", "", "")
+	applyManifest := f.declareManifest()
 	paths, err := f.parsePaths(args)
 	switch {
 	case err != nil:
@@ -148,6 +152,9 @@ func build(host *driver.Host, args []string) error {
 		return wrongCall("--emit is missing")
 	case *out == "":
 		return wrongCall("-o is missing")
+	}
+	if err := applyManifest(*emit, paths[0]); err != nil {
+		return err
 	}
 	return host.Build(driver.Build{Options: f.options, Emit: *emit, File: paths[0], Extra: paths[1:], Output: *out})
 }

@@ -12,6 +12,7 @@ import (
 
 var actions = map[string]func(*request) error{
 	"interface":  writeInterface,
+	"descriptor": writeDescriptor,
 	"manifest":   writeManifest,
 	"python":     compilePython,
 	"javascript": compileJavaScript,

@@ -23,6 +23,7 @@ type request struct {
 	direct     []string // those of the direct dependencies; for a link, the target's own
 	inputs     []string
 	sealed     bool
+	linksC     bool // a mod has C code in it
 
 	target  *toolchain.Target
 	mode    toolchain.Mode
@@ -52,6 +53,7 @@ func parse(args []string) (*request, error) {
 	flags.SetOutput(io.Discard)
 	r.declareUnit(flags)
 	r.declareTools(flags)
+	r.declareMods(flags)
 	for name, field := range map[string]*string{"kind": &r.kind, "main": &r.main, "name": &r.name, "out": &r.out} {
 		flags.StringVar(field, name, "", "")
 	}

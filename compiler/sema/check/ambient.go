@@ -18,7 +18,8 @@ var pythonBuiltins = setOf(`
 	FutureWarning ImportWarning PendingDeprecationWarning ResourceWarning SyntaxWarning UnicodeWarning
 	__name__ __file__ __doc__ __package__ __spec__ __path__ __loader__ __builtins__ __import__ __debug__
 	__annotations__ __class__ __dict__ __qualname__ __module__
-	Obj JsxElement OPath DSFunc EdgeDir LLMModel jid jobj grant revoke allroots save commit on_commit
+	Obj JsxElement OPath DSFunc EdgeDir LLMModel jid jobj grant revoke allow_root disallow_root
+	allroots save commit on_commit
 	store destroy printgraph restspec schedule unsafe_html llm NoPerm ReadPerm ConnectPerm WritePerm
 	ScheduleTrigger APIProtocol archetype_alias schema_was schema_alias schema_drop schema_upgrade
 	abstractmethod override`)

@@ -36,6 +36,9 @@ type Loader struct {
 	// FollowPython also loads the Jac modules that imported Python files import.
 	FollowPython bool
 
+	// Edit, if it is set, may change each file that parses. It is called for several at once.
+	Edit func(*syntax.File)
+
 	index           index
 	entersFirstRoot atomic.Bool // an import has found a module in the first root from a later one
 }
@@ -191,6 +194,9 @@ func (l *Loader) parse(file string) part {
 		p.diags = work.Guard(p.file, "parsing this file", func() (diags diag.List) {
 			if p.file, diags = syntax.Parse(source); !diags.HasErrors() {
 				diags = append(diags, syntax.Validate(p.file)...)
+			}
+			if l.Edit != nil && !diags.HasErrors() {
+				l.Edit(p.file)
 			}
 			return diags
 		})
