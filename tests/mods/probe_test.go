@@ -50,7 +50,7 @@ func testReading(t *testing.T, mod string) {
 func testChanging(t *testing.T, mod string) {
 	folder := folderOf(t, files{
 		"helper.jac": "def answer -> int { return 42; }",
-		"main.jac": mark("double") + "def a -> int { return 1 + 2; }\n" + mark("statement") + "def b -> int { return 0; }\n" +
+		"main.jac": mark("double") + "def a -> int { return (1 + 0) + (2); }\n" + mark("statement") + "def b -> int { return 0; }\n" +
 			mark("declaration") + "def c -> int { return 0; }\n" + mark("twin") + "def d {}\n" + mark("import") + "def e {}\n" +
 			"with entry { print(a(), b(), c(), d_twin()); }",
 	})

@@ -48,9 +48,10 @@ func (c *checker) newArgument(arg *syntax.Arg) *argument {
 	if arg.Stars > 0 {
 		a.t = c.present(arg.Value, c.expr(arg.Value, nil))
 	}
-	if arg.Stars == 1 {
+	switch arg.Stars {
+	case 1:
 		c.itemsOf(arg.Value, a.t, false)
-	} else if arg.Stars == 2 {
+	case 2:
 		c.entriesOf(arg.Value, a.t)
 	}
 	return a

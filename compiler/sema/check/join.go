@@ -209,7 +209,7 @@ func depth(t types.Type) int {
 func loosened(t types.Type) types.Type {
 	members := types.Members(truthy(t))
 	for _, m := range members[1:] {
-		if m.Kind() != members[0].Kind() && !(types.IsNumber(m) && types.IsNumber(members[0])) {
+		if alike := m.Kind() == members[0].Kind() || types.IsNumber(m) && types.IsNumber(members[0]); !alike {
 			return types.Any
 		}
 	}

@@ -51,7 +51,8 @@ func (c *checker) container(e syntax.Expr, class string, targets []*types.Instan
 		for _, o := range operands {
 			t = c.joinItems(t, o.t)
 		}
-		if len(targets) == 0 {
+		// JavaScript would forget that an untyped 2.0 is a float.
+		if len(targets) == 0 && (!c.client() || class == "dict" || !types.Contains(t, types.IsFloat)) {
 			t = loosened(t)
 		}
 		natural.Args = append(natural.Args, t)

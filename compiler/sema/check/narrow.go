@@ -202,7 +202,7 @@ func (c *checker) equalityOutcomes(x, y syntax.Expr) (yes, no state) {
 }
 
 func (c *checker) membershipOutcomes(x, container syntax.Expr) (yes, no state) {
-	yes, no = c.flow.state, c.flow.state
+	yes = c.flow.state
 	if item := types.ItemType(c.info().Types[container]); item != nil && !isDynamic(item) && !types.Has(item, types.None) {
 		yes = c.assuming(x, truthy)
 	}
