@@ -115,7 +115,7 @@ func (h *Host) openLibrary(file string) (*local, *Artifact, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := h.load(g, false)
+	p, err := h.load(g, false, Mods{})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -117,7 +117,7 @@ func (b Build) validate(e emitter) error {
 	case !e.links && len(b.Extra) > 0:
 		return Usagef("--emit %s takes one file, and follows its imports", b.Emit)
 	}
-	if err := checkExtraInputs(b.Extra); err != nil || !e.links {
+	if err := checkExtraInputs(b.Extra); err != nil || !e.links || b.Emit == "mod" {
 		return err
 	}
 	return checkWritable(b.Output)
