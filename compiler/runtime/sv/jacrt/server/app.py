@@ -5,7 +5,6 @@ from __future__ import annotations
 import asyncio
 import importlib
 import json
-import os
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -35,7 +34,7 @@ class Settings:
 
     module: str
     database: str
-    bundle: str | None = None  # a folder; an empty one stands for no page
+    bundle: str | None = None  # a folder; one that is empty, and so missing in a sandbox, means no page
     manifest: str | None = None  # the program's crossings, which say what client code calls
     max_body: int = 8 << 20
     token_seconds: float = 7 * 24 * 60 * 60
@@ -53,7 +52,7 @@ class App:
         endpoints = transact_once(database, database.shared_root, lambda: _load(settings))
         self._page = (
             Page(settings.bundle, settings.module, effects(endpoints))
-            if settings.bundle and os.listdir(settings.bundle)
+            if settings.bundle and any(Path(settings.bundle).glob("*"))
             else None
         )
         for endpoint in endpoints:
