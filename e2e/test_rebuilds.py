@@ -49,14 +49,36 @@ class RebuildsTest(BazelTest):
         )
         self.assertIn("edit_signature/middle.jac:2:", self.bazel("build", "//edit_signature:top", status=1))
 
-    def test_a_server_body_rebuilds_no_bundle(self):
+    def test_a_server_body_rebuilds_no_bundle_and_a_signature_fails_its_client(self):
         build = """
             jac_sv_library(name = "api", srcs = ["api.jac"])
             jac_cl_bundle(name = "top", main = "page.jac", deps = [":api"])
         """
-        page = "def:pub app() -> JsxElement { return <p>Hello</p>; }"
+        page = """
+            sv import from api { scale }
+            def:pub app() -> JsxElement {
+                async can with entry { print(await scale(1)); }
+                return <p>Hello</p>;
+            }
+        """
         self.package("edit_api", build, {"api.jac": LIBRARY, "page.jac": page})
         self.bazel("build", "//edit_api:top")
         self.assertEqual(
             self.after_edit("edit_api", "api.jac", LIBRARY.replace("2", "3")), ["api JacInterface"]
         )
+        write(self.workspace.root, {"edit_api/api.jac": LIBRARY.replace("n: int", "n: int, needed: int")})
+        self.assertIn("edit_api/page.jac:3:", self.bazel("build", "//edit_api:top", status=1))
+
+    def test_a_server_body_beside_client_code_rebuilds_no_bundle(self):
+        source = """
+            def:pub scale(n: int) -> int { return n * 2; }
+            cl def:pub app() -> JsxElement {
+                async can with entry { print(await scale(1)); }
+                return <p>Hello</p>;
+            }
+        """
+        self.package("edit_app", 'jac_app(name = "top", srcs = ["main.jac"])', {"main.jac": source})
+        self.bazel("build", "//edit_app:top")
+        actions = self.after_edit("edit_app", "main.jac", source.replace("n * 2", "n * 30"))
+        self.assertIn("top JacPython", actions)
+        self.assertNotIn("top JacBundle", actions)

@@ -1,5 +1,6 @@
 """jac_test and Bazel's test protocol, on both codespaces."""
 
+import re
 from xml.etree import ElementTree
 
 from harness import BazelTest
@@ -63,3 +64,40 @@ class TestingTest(BazelTest):
                 )
                 self.assertEqual(sorted(map(len, shards)), [1, 1, 2])
                 self.assertEqual(len({name for shard in shards for name in shard}), 4)
+
+    def test_coverage_counts_the_jac_lines_of_a_library_and_its_impl_file(self):
+        build = """
+            jac_sv_library(name = "sign", srcs = ["sign.jac", "sign.impl.jac"])
+            jac_test(name = "test", srcs = ["sign.test.jac"], deps = [":sign"])
+        """
+        files = {
+            "sign.jac": """
+                # Signs of numbers.
+                def sign(n: int) -> int {
+                    if n < 0 {
+                        return -1;
+                    }
+                    return 1;
+                }
+                def unused() -> int;
+            """,
+            "sign.impl.jac": """
+                impl unused() -> int {
+                    return 0;
+                }
+            """,
+            "sign.test.jac": 'test "positive" { assert sign(2) == 1 and sign(3) == 1; }',
+        }
+        self.package("covered", build, files)
+        self.bazel("coverage", "//covered:test")
+        lcov = (self.workspace.root / "bazel-testlogs/covered/test/coverage.dat").read_text()
+        hits = {
+            source: {int(line): int(count) for line, count in re.findall(r"DA:(\d+),(\d+)", record)}
+            for source, record in re.findall(r"SF:(\S+)(.*?)end_of_record", lcov, re.DOTALL)
+        }
+        self.assertEqual(set(hits), {"covered/sign.jac", "covered/sign.impl.jac"})
+        self.assertEqual(
+            {line: count for line, count in hits["covered/sign.jac"].items() if line < 8},
+            {2: 1, 3: 2, 4: 0, 6: 2},
+        )
+        self.assertEqual(hits["covered/sign.impl.jac"][2], 0)

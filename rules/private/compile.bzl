@@ -114,8 +114,17 @@ def compile_target(ctx, unit, library = False, sealed = False):
         unit = unit,
     )
 
+def instrumented_files(ctx):
+    """Returns the provider that tells `bazel coverage` which sources to measure."""
+    return coverage_common.instrumented_files_info(
+        ctx,
+        dependency_attributes = ["data", "deps"],
+        extensions = ["jac"],
+        source_attributes = ["main", "srcs"],
+    )
+
 def library_providers(ctx, unit):
     """Returns the providers of a library of any kind."""
     target = compile_target(ctx, unit, library = True)
     default = DefaultInfo(files = depset(target.files), runfiles = target.runfiles)
-    return [default, target.info, target.output_groups] + ([target.py_info] if target.py_info else [])
+    return [default, target.info, target.output_groups, instrumented_files(ctx)] + ([target.py_info] if target.py_info else [])

@@ -4,11 +4,13 @@ load("@bazel_skylib//lib:shell.bzl", "shell")
 load("//rules:providers.bzl", "JacInfo")
 load("//toolchains:types.bzl", "COMPILER_TYPE")
 load(":attrs.bzl", "C_ATTRS", "ENV_ATTRS", "LAUNCHER_ATTRS", "OPTIONAL_MAIN_ATTRS", "OPTIONAL_NATIVE_ATTRS", "PYTHON_TYPE", "common_attrs", "run_environment")
-load(":compile.bzl", "compile_target")
+load(":compile.bzl", "compile_target", "instrumented_files")
 load(":names.bzl", "module_name", "possible_modules", "split_name")
 load(":native_binary.bzl", "link_executable")
 load(":python.bzl", "python_launcher")
 load(":unit.bzl", "new_unit", "providers_of")
+
+_COVERAGE_ATTRS = {"_lcov_merger": attr.label(default = ":lcov_merger.sh", allow_single_file = True, cfg = "exec", executable = True)}
 
 def _embedded(ctx, sources):
     """Returns the dependencies that hold the modules under test: tests are compiled inside their module."""
@@ -39,15 +41,17 @@ def _jac_test_impl(ctx):
         default = link_executable(ctx, target, "test")
     else:
         default = python_launcher(ctx, target, _python_arguments(unit, sources))
-    return [default, run_environment(ctx), target.output_groups]
+    return [default, run_environment(ctx), target.output_groups, instrumented_files(ctx)]
 
 jac_test = rule(
     doc = """Runs the `test` blocks of its sources, with `--test_filter`, sharding and JUnit XML.
 
+On Python, `bazel coverage` gives LCOV for the Jac lines.
+
 Tests run on Python. They run natively when every module is a `.na.jac` file, or with `codespaces = ["na"]`.
 `srcs` may hold just `util.test.jac` when a target in `deps` holds `util.jac`.""",
     implementation = _jac_test_impl,
-    attrs = common_attrs(", and `.py`, `.c` and `.h` files.") | OPTIONAL_MAIN_ATTRS | ENV_ATTRS | C_ATTRS | LAUNCHER_ATTRS | OPTIONAL_NATIVE_ATTRS,
+    attrs = common_attrs(", and `.py`, `.c` and `.h` files.") | OPTIONAL_MAIN_ATTRS | ENV_ATTRS | C_ATTRS | LAUNCHER_ATTRS | OPTIONAL_NATIVE_ATTRS | _COVERAGE_ATTRS,
     test = True,
     toolchains = [COMPILER_TYPE, config_common.toolchain_type(PYTHON_TYPE, mandatory = False)],
 )

@@ -77,7 +77,7 @@ def _relabel(code: CodeType, file: str, places: list[tuple[str, int]]) -> CodeTy
     table = bytearray()
     previous = first
     for units, place in ranges:
-        line = place[1] if place and place[0] == file else previous
+        line = place[1] if place and place[0] == file else first
         for rest in range(units, 0, -8):
             table.append((_NOWHERE if place is None else _LINE_ONLY) | min(rest, 8) - 1)
             if place is not None:

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Literal
 from xml.etree import ElementTree
 
-from jacrt import tracebacks
+from jacrt import coverage, tracebacks
 from jacrt.session import Session
 
 Body = Callable[[], object]
@@ -159,4 +159,5 @@ def _xml_text(text: str) -> str:
 
 if __name__ == "__main__":
     # Tests declare themselves in jacrt.testing, of which __main__ is a second copy.
-    sys.exit(importlib.import_module("jacrt.testing").main(sys.argv[1:]))
+    with coverage.collected():
+        sys.exit(importlib.import_module("jacrt.testing").main(sys.argv[1:]))
