@@ -22,6 +22,7 @@ type function struct {
 	caught   *ir.Local      // the exception being handled
 	slot     *slot          // the innermost JSX slot
 	inJSX    bool
+	returns  bool // whether a return of a value has been built
 }
 
 // function builds a function whose statements body emits.
@@ -168,6 +169,7 @@ func (f *function) bindParams(written *syntax.Signature) {
 }
 
 func (f *function) returnValue(value ir.Expr) {
+	f.returns = true
 	result := f.fn.Symbol.Sig.Result
 	if result.Kind() == types.NoneKind || f.fn.Symbol.Generator {
 		f.eval(value)
@@ -194,11 +196,20 @@ func (f *function) lambda(e *syntax.Lambda) ir.Expr {
 		inner.bindParams(e.Signature)
 		if e.Body != nil {
 			inner.statements(e.Body.Stmts)
+			inner.endHandler()
 		} else {
 			inner.returnValue(inner.flat(inner.expr(e.Value)))
 		}
 	})
 	return &ir.Closure{Typed: f.typed(symbol.Sig), Func: fn}
+}
+
+// endHandler lets a client lambda that declares a result and never returns one give None, as it does on
+// the server. Pages have such event handlers, and a type error does not stop client code.
+func (f *function) endHandler() {
+	if f.space == syntax.Client && !f.returns && !f.fn.Symbol.Generator && f.fn.Symbol.Sig.Result.Kind() != types.NoneKind {
+		f.returnValue(f.convert(f.none(), types.Any))
+	}
 }
 
 func (f *function) test(decl *syntax.Test) {

@@ -72,7 +72,7 @@ def:pub app -> JsxElement {
         <p id="greeting" {**extra}>{greeting} {ticks} {Mood.CALM}</p>
         <button id="more" onClick={add_two} style={{"opacity": 0.5}}>{count}</button>
         <input id="draft" value={draft} onChange={lambda (e: ChangeEvent) { draft = e.target.value.lstrip(); }}/>
-        <button id="add" onClick={lambda { tasks = tasks + [Task(draft.title(), 2.5)]; }}>add</button>
+        <button id="add" onClick={lambda -> str { tasks = tasks + [Task(draft.title(), 2.5)]; }}>add</button>
         <ul id="tasks">
             {for (i, task) in enumerate(tasks) {
                 if i == 0 {
