@@ -1,14 +1,10 @@
-"""Times all six bindings of a library of 500 functions beside `jacc check` of the same file.
+"""compare.py JACC times all six bindings of a library of 500 functions beside `jacc check` of the same file."""
 
-Usage: compare.py JACC
-"""
-
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from timing import median, time_command
 
 FUNCTIONS = 500
 RUNS = 15
@@ -37,13 +33,6 @@ def library() -> str:
     return "\n".join(lines) + "\n"
 
 
-def milliseconds(command: list[str], folder: str) -> float:
-    """Return how long a whole process takes."""
-    start = time.perf_counter()
-    subprocess.run(command, cwd=folder, check=True)
-    return 1000 * (time.perf_counter() - start)
-
-
 def main(jacc: str) -> None:
     check = [jacc, "check", "wide.na.jac"]
     generate = [
@@ -58,8 +47,8 @@ def main(jacc: str) -> None:
     ]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "wide.na.jac").write_text(library())
-        pairs = [(milliseconds(check, folder), milliseconds(generate, folder)) for _ in range(RUNS)]
-    checking, generating = (statistics.median(times) for times in zip(*pairs, strict=True))
+        pairs = [[time_command(command, Path(folder)) for command in (check, generate)] for _ in range(RUNS)]
+    checking, generating = (1000 * median(times).wall for times in zip(*pairs, strict=True))
     print(
         f"check {checking:.0f} ms, six bindings {generating:.0f} ms: {generating / checking:.2f} times as long"
     )

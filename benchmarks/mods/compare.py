@@ -1,17 +1,11 @@
-"""Measures what each example mod adds to compiling a module of about 500 lines to Python.
-
-    python3 benchmarks/mods/compare.py path/to/jacc
-
-The CPU time is the figure to trust on a busy machine.
-"""
+"""Measures what each example mod adds to compiling a module of about 500 lines to Python."""
 
 import argparse
-import resource
-import statistics
 import subprocess
 import tempfile
-import time
 from pathlib import Path
+
+from timing import median, time_command
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples" / "mods"
 
@@ -34,22 +28,6 @@ def repeated(template: str, times: int) -> str:
     return "".join(template.replace("#", str(i)) for i in range(times))
 
 
-def cpu_seconds() -> float:
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return children.ru_utime + children.ru_stime
-
-
-def milliseconds(command: list[str | Path], runs: int) -> tuple[float, float]:
-    """The median wall and CPU time of a command."""
-    walls, cpus = [], []
-    for _ in range(runs):
-        wall, cpu = time.perf_counter(), cpu_seconds()
-        subprocess.run(command, check=True)
-        walls.append(time.perf_counter() - wall)
-        cpus.append(cpu_seconds() - cpu)
-    return 1000 * statistics.median(walls), 1000 * statistics.median(cpus)
-
-
 def compare(jacc: str, name: str, folder: Path, runs: int) -> None:
     capabilities, template = MODS[name]
     mod, marked, plain = folder / name, folder / "marked.jac", folder / "plain.jac"
@@ -59,9 +37,10 @@ def compare(jacc: str, name: str, folder: Path, runs: int) -> None:
     marked.write_text(text)
     plain.write_text("".join(line for line in text.splitlines(True) if not line.startswith("@mod.")))
     build: list[str | Path] = [jacc, "build", "--emit=py", "-o", folder / "out.py"]
-    wall, cpu = milliseconds([*build, plain], runs)
-    mod_wall, mod_cpu = milliseconds([*build, "--mod", mod, marked], runs)
-    print(f"{name:12} {wall:6.1f} ms without; adds {mod_wall - wall:5.1f} ms, {mod_cpu - cpu:5.1f} ms of CPU")
+    without = median(time_command([*build, plain]) for _ in range(runs))
+    with_mod = median(time_command([*build, "--mod", mod, marked]) for _ in range(runs))
+    wall, cpu = (1000 * (more - less) for more, less in zip(with_mod, without, strict=True))
+    print(f"{name:12} {1000 * without.wall:6.1f} ms without; adds {wall:5.1f} ms, {cpu:5.1f} ms of CPU")
 
 
 def main() -> None:

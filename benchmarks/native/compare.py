@@ -1,30 +1,20 @@
 """Prints the CPU time and peak memory of each NAME.jac here as ratios to NAME.c under gcc -O2.
 
-    python benchmarks/native/compare.py path/to/jacc [NAME...]
-
 With --reference and --program, it times native builds of that program beside jaclang's instead.
 It needs gcc and GNU time.
 """
 
 import argparse
-import resource
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
 from pathlib import Path
 
+from timing import Command, time_command
+
 HERE = Path(__file__).resolve().parent
-Command = Sequence[str | Path]
-
-
-def cpu_seconds(command: Command, folder: Path | None = None) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, check=True, cwd=folder, stdout=subprocess.DEVNULL)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def peak_kilobytes(program: Path, want: str) -> int:
@@ -44,7 +34,7 @@ def compare_runs(jacc: Path, sources: list[Path], runs: int, scratch: Path) -> N
         subprocess.run(["gcc", "-O2", source.with_suffix(".c"), "-o", theirs, "-lm"], check=True)
         want = source.with_suffix(".out").read_text()
         peak, c_peak = peak_kilobytes(ours, want), peak_kilobytes(theirs, want)
-        times = [(cpu_seconds([ours]), cpu_seconds([theirs])) for _ in range(runs)]
+        times = [(time_command([ours]).cpu, time_command([theirs]).cpu) for _ in range(runs)]
         ratios.append(statistics.median(jac / c for jac, c in times))
         seconds = statistics.median(jac for jac, _ in times)
         print(f"{source.stem:14}{seconds:8.2f}{ratios[-1]:7.2f}x{peak / 1024:8.1f}{peak / c_peak:7.2f}x")
@@ -56,7 +46,7 @@ def compare_builds(jacc: Path, reference: Path, program: Path, runs: int, scratc
         # A fresh copy each time, as the reference leaves caches beside the sources.
         copy = Path(tempfile.mkdtemp(dir=scratch)) / "sources"
         shutil.copytree(program.parent, copy)
-        return cpu_seconds([*command, program.name, "-o", "program"], copy)
+        return time_command([*command, program.name, "-o", "program"], copy).cpu
 
     theirs = statistics.median(build([reference, "nacompile"]) for _ in range(runs))
     print(f"reference: {theirs:.2f} s of CPU")

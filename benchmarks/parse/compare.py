@@ -1,50 +1,20 @@
 """Times jacc beside the reference's parser on every .jac file of a tree.
 
-Run it with a Python that has jaclang 0.16.7:
-
-    python benchmarks/parse/compare.py path/to/jacc path/to/tree
-
 jacc is timed as a whole process, the reference without its start-up. The CPU ratio is the one
 to trust on a busy machine.
 """
 
 import argparse
 import importlib
-import resource
-import statistics
-import subprocess
 import sys
-import time
-from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
-
-class Timing(NamedTuple):
-    wall: float
-    cpu: float
-
-
-def cpu_seconds() -> float:
-    """The CPU time of this process and of its finished children."""
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
-
-
-def measure(work: Callable[[], None]) -> Timing:
-    wall, cpu = time.perf_counter(), cpu_seconds()
-    work()
-    return Timing(time.perf_counter() - wall, cpu_seconds() - cpu)
+from timing import Timing, median, time_call, time_command
 
 
 def time_jacc(jacc: str, tree: Path, runs: int) -> Timing:
-    def check() -> None:
-        result = subprocess.run([jacc, "check", "--syntax-only", tree], capture_output=True, text=True)
-        if result.returncode not in (0, 1):  # a tree may hold files with syntax errors
-            sys.exit(f"jacc exited with {result.returncode}:\n{result.stderr}")
-
-    timings = [measure(check) for _ in range(runs)]
-    return Timing(statistics.median(t.wall for t in timings), statistics.median(t.cpu for t in timings))
+    # A tree may hold files with syntax errors.
+    return median(time_command([jacc, "check", "--syntax-only", tree], statuses=(0, 1)) for _ in range(runs))
 
 
 def time_reference(files: list[Path]) -> Timing:
@@ -57,7 +27,7 @@ def time_reference(files: list[Path]) -> Timing:
         for file in files:
             parse(file.read_text(encoding="utf-8"), str(file))
 
-    return measure(parse_all)
+    return time_call(parse_all)
 
 
 def main() -> None:

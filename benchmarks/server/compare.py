@@ -1,16 +1,11 @@
 """Times the server codespace beside the reference, and exits 1 if a figure misses its goal.
 
-Run it with a Python that has jaclang 0.16.7:
-
-    python benchmarks/server/compare.py path/to/jacc
-
 Every figure is CPU time, which a busy machine disturbs least.
 """
 
 import argparse
 import importlib
 import os
-import resource
 import shutil
 import statistics
 import subprocess
@@ -18,6 +13,8 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+
+from timing import time_command
 
 HERE = Path(__file__).resolve().parent
 SAMPLES = HERE.parents[1] / "tests/conformance/testdata/contract"
@@ -31,13 +28,6 @@ def output(*command: str | Path, folder: Path) -> str:
     return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def cpu_seconds(*command: str | Path, folder: Path) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output(*command, folder=folder)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def compile_speedup(jacc: Path, folder: Path) -> float:
     """jacc is timed as a whole process that writes its files, the reference without its start-up."""
     sources = []
@@ -47,7 +37,7 @@ def compile_speedup(jacc: Path, folder: Path) -> float:
     (folder / "main.jac").write_text("".join(f"import {source.stem};\n" for source in sources))
     lines = sum(source.read_text().count("\n") for source in sources)
     ours = statistics.median(
-        cpu_seconds(jacc, "build", "--emit", "py", "-o", f"out{run}", "main.jac", folder=folder)
+        time_command([jacc, "build", "--emit", "py", "-o", f"out{run}", "main.jac"], folder).cpu
         for run in range(5)
     )
 
@@ -66,7 +56,7 @@ def start_up_ratio(jacc: Path, folder: Path) -> float:
     """-B keeps Python from caching bytecode, which it cannot do among Bazel's runfiles either."""
     output(jacc, "build", "--emit", "py", "-o", "hello", HERE / "hello.jac", folder=folder)
     commands = [("-c", "pass"), ("hello/hello.py",)]
-    runs = [[cpu_seconds(PYTHON, "-B", *command, folder=folder) for command in commands] for _ in range(100)]
+    runs = [[time_command([PYTHON, "-B", *command], folder).cpu for command in commands] for _ in range(100)]
     bare, hello = map(statistics.median, zip(*runs, strict=True))
     print(f"start hello: {hello * 1000:.1f} ms; python -c pass {bare * 1000:.1f} ms")
     return hello / bare

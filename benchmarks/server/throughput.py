@@ -1,10 +1,5 @@
 """Compares requests a second for a trivial function with the reference's, and exits 1 below the goal.
 
-Run it on an idle machine, with a Python that has jaclang 0.16.7:
-
-    source tools/env.sh
-    python benchmarks/server/throughput.py path/to/jacc
-
 Both servers listen on loopback and get the same load: a fixed number of requests, each on a new
 connection, since the reference keeps none open. Their rounds alternate, and the medians are compared.
 """
