@@ -23,6 +23,7 @@ var actions = map[string]func(*request) error{
 	"bindings":   writeBindings,
 	"link":       link,
 	"bundle":     writeBundle,
+	"desktop":    writeDesktop,
 }
 
 // Run performs the action that args name, and writes its warnings to stderr. An argument @FILE
