@@ -3,7 +3,7 @@
 import re
 import socket
 
-from harness import DATA, Case, is_closed, jacc, until
+from harness import DATA, Case, Client, is_closed, jacc, until
 
 
 def sibling_port(server):
@@ -49,6 +49,12 @@ class ServicesTest(Case):
         port = sibling_port(second)
         self.assertEqual(second.stop(), 0)
         self.assertTrue(is_closed(port))
+
+    def test_sibling_refuses_web_pages(self):
+        sibling = Client(sibling_port(self.shop))
+        self.assertEqual(sibling.send("GET", "/healthz").status, 200)
+        for name, value in ("Host", "example.test"), ("Origin", "http://example.test"):
+            self.assertIn(name, self.refused(sibling.send("GET", "/healthz", None, {name: value}), 403))
 
     def test_address_from_the_environment(self):
         stock = {"JAC_SV_STOCK_URL": f"http://127.0.0.1:{sibling_port(self.shop)}/"}

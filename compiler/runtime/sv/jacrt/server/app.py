@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import asyncio
 import importlib
 import json
 from contextlib import suppress
@@ -16,7 +15,7 @@ from jacrt.server.account_routes import AccountRoutes
 from jacrt.server.accounts import Accounts
 from jacrt.server.endpoint_routes import WEBSOCKET, EndpointRoutes
 from jacrt.server.endpoints import Endpoint, effects, find_endpoints
-from jacrt.server.messages import Receive, Refusal, Request, Response, Scope, Send, header, log
+from jacrt.server.messages import Receive, Refusal, Request, Response, Scope, Send, exchange, header, log
 from jacrt.server.page import Page
 from jacrt.server.routes import Route, Router
 from jacrt.server.sockets import Sockets
@@ -24,7 +23,6 @@ from jacrt.server.workers import Workers
 from jacrt.store.database import Database
 from jacrt.store.transaction import transact_once
 
-_LINGER_SECONDS = 10
 _HEALTHY = Response(200, b'{"status":"ok"}')
 
 
@@ -72,31 +70,12 @@ class App:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
-            await self._exchange(scope, receive, send)
+            await exchange(self._answer, self._max_body, scope, receive, send)
         elif scope["type"] == "websocket":
             if found := self._router.find(WEBSOCKET, scope["path"]):
                 await self._sockets.serve(found[0], Request(scope, b"", found[1]), receive, send)
             else:
                 await send({"type": "websocket.close"})
-
-    async def _exchange(self, scope: Scope, receive: Receive, send: Send) -> None:
-        size, body, more = int(header(scope, b"content-length") or 0), bytearray(), True
-        while more and size <= self._max_body:
-            message = await receive()
-            if message["type"] != "http.request":
-                return
-            body += message.get("body", b"")
-            size, more = max(size, len(body)), message.get("more_body", False)
-        if size > self._max_body:
-            response = Refusal(413, f"a body may have {self._max_body} bytes at most").response()
-        else:
-            response = await self._answer(scope, bytes(body))
-        headers = [*response.headers, (b"content-length", b"%d" % len(response.body))]
-        await send({"type": "http.response.start", "status": response.status, "headers": headers})
-        await send({"type": "http.response.body", "body": response.body, "more_body": more})
-        if more:
-            await _discard_body(receive)
-            await send({"type": "http.response.body"})
 
     async def _answer(self, scope: Scope, body: bytes) -> Response:
         method, path = "GET" if scope["method"] == "HEAD" else scope["method"], scope["path"]
@@ -109,14 +88,6 @@ class App:
         if method == "GET" and self._page and self._page.has(path, header(scope, b"accept")):
             return await self._workers.answer(self._page.answer, Request(scope, b"", {}))
         return Refusal(404, f"there is nothing at {path}").response()
-
-
-async def _discard_body(receive: Receive) -> None:
-    """Closing on a client that is still sending would reset the connection before it reads its answer."""
-    with suppress(TimeoutError):
-        async with asyncio.timeout(_LINGER_SECONDS):
-            while (await receive()).get("more_body"):
-                pass
 
 
 def _load(settings: Settings) -> list[Endpoint]:

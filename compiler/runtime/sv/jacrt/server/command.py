@@ -12,12 +12,18 @@ import socket
 import sys
 import tempfile
 from contextlib import ExitStack, closing
+from typing import TYPE_CHECKING
 
 from jacrt import tracebacks
 from jacrt.server import StartError
 from jacrt.server.app import App, Settings
+from jacrt.server.guard import Guard
+from jacrt.server.messages import Application
 from jacrt.services import ServiceError, siblings
 from jacrt.store import StoreError
+
+if TYPE_CHECKING:
+    import uvicorn
 
 _EXIT_PROGRAM, _EXIT_CALL, _EXIT_TOOL = 1, 2, 3
 _GRACE_SECONDS = 10
@@ -29,20 +35,31 @@ def main(arguments: list[str] | None = None, inherited: socket.socket | None = N
     if importlib.util.find_spec("uvicorn") is None:
         install = f"{sys.executable} -m pip install uvicorn httptools websockets"
         return _fail(_EXIT_TOOL, f"the server needs uvicorn; install it with: {install}")
-    logging.basicConfig(format="%(message)s")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(line_buffering=True)  # what the program prints is a log
+    prepare_log()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         with ExitStack() as cleanup:
-            _serve(options, inherited or cleanup.enter_context(_listen(options.host, options.port)), cleanup)
+            listener = inherited or cleanup.enter_context(_listen(options.host, options.port))
+            _serve(options, listener, cleanup, is_private=inherited is not None)
     except KeyboardInterrupt:
         pass
-    except (StartError, StoreError, ServiceError) as error:
-        return _fail(_EXIT_CALL, str(error))
     except Exception as error:
-        return _fail(_EXIT_PROGRAM, f"the program did not start\n{tracebacks.render(error).rstrip()}")
+        return _fail(*explain(error))
     return 0
+
+
+def explain(error: BaseException) -> tuple[int, str]:
+    """Return the exit status and the message for what kept a server from starting."""
+    if isinstance(error, (StartError, StoreError, ServiceError)):
+        return _EXIT_CALL, str(error)
+    return _EXIT_PROGRAM, f"the program did not start\n{tracebacks.render(error).rstrip()}"
+
+
+def prepare_log() -> None:
+    """Make the log, and what the program prints, appear line by line."""
+    logging.basicConfig(format="%(message)s")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(line_buffering=True)
 
 
 def _parse(arguments: list[str] | None) -> argparse.Namespace:
@@ -74,7 +91,9 @@ def _listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def _serve(options: argparse.Namespace, listener: socket.socket, cleanup: ExitStack) -> None:
+def _serve(
+    options: argparse.Namespace, listener: socket.socket, cleanup: ExitStack, is_private: bool
+) -> None:
     # asyncio sets this only on sockets that it made; without it every answer waits for a delayed ACK.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     host, port = listener.getsockname()[:2]
@@ -84,18 +103,27 @@ def _serve(options: argparse.Namespace, listener: socket.socket, cleanup: ExitSt
         os.path.join(os.environ.get("BUILD_WORKING_DIRECTORY", ""), options.db)
     )
     database = kept or os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory()), "graph.db")
-    cleanup.callback(siblings.stop)
-    siblings.announce(options.module, url, kept)
     settings = Settings(
         options.module, database, options.bundle, options.manifest, options.max_body, options.token_seconds
     )
+    app = open_app(settings, url, kept, cleanup)
+    server = new_server(Guard(app, f"{host}:{port}") if is_private else app, options.max_body)
+    note = "" if kept else " (without --db, its data ends with it)"
+    print(f"Serving {options.module} at {url}{note}", file=sys.stderr, flush=True)
+    server.run([listener])
+
+
+def open_app(settings: Settings, url: str, kept: str | None, cleanup: ExitStack) -> App:
+    """Load the program and start the services that it imports, which keep their data beside `kept`."""
+    cleanup.callback(siblings.stop)
+    siblings.announce(settings.module, url, kept)
     app = cleanup.enter_context(closing(App(settings)))
     siblings.start_all()
-    note = "" if kept else " (without --db, its data ends with it)"
-    _run(app, listener, options.max_body, f"Serving {options.module} at {url}{note}")
+    return app
 
 
-def _run(app: App, listener: socket.socket, max_body: int, greeting: str) -> None:
+def new_server(app: Application, max_body: int) -> uvicorn.Server:
+    """Return a server that is ready to run."""
     import uvicorn
 
     config = uvicorn.Config(
@@ -111,5 +139,4 @@ def _run(app: App, listener: socket.socket, max_body: int, greeting: str) -> Non
         timeout_graceful_shutdown=_GRACE_SECONDS,
     )
     config.load()
-    print(greeting, file=sys.stderr, flush=True)
-    uvicorn.Server(config).run([listener])
+    return uvicorn.Server(config)

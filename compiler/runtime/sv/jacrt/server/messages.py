@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 from collections.abc import Awaitable, Callable, MutableMapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 from urllib.parse import parse_qs
@@ -15,10 +17,12 @@ from jacrt.wire.shapes import Invalid
 Scope = MutableMapping[str, Any]
 Receive = Callable[[], Awaitable[MutableMapping[str, Any]]]
 Send = Callable[[MutableMapping[str, Any]], Awaitable[None]]
+Application = Callable[[Scope, Receive, Send], Awaitable[None]]
 Header = tuple[bytes, bytes]
 
 log = logging.getLogger("jac")
 
+_LINGER_SECONDS = 10
 JSON = (b"content-type", b"application/json")
 _CODES = {
     400: "BAD_REQUEST",
@@ -29,6 +33,7 @@ _CODES = {
     413: "PAYLOAD_TOO_LARGE",
     422: "VALIDATION_ERROR",
     500: "EXECUTION_ERROR",
+    502: "BAD_GATEWAY",
     503: "BUSY",
 }
 
@@ -108,6 +113,46 @@ def header(scope: Scope, name: bytes) -> str:
         if key == name:
             return str(value, "latin-1")
     return ""
+
+
+async def exchange(
+    respond: Callable[[Scope, bytes], Awaitable[Response]],
+    max_body: int,
+    scope: Scope,
+    receive: Receive,
+    send: Send,
+) -> None:
+    """Read the body of an HTTP request, and send what `respond` makes of it."""
+    size, body, more = int(header(scope, b"content-length") or 0), bytearray(), True
+    while more and size <= max_body:
+        message = await receive()
+        if message["type"] != "http.request":
+            return
+        body += message.get("body", b"")
+        size, more = max(size, len(body)), message.get("more_body", False)
+    if size > max_body:
+        response = Refusal(413, f"a body may have {max_body} bytes at most").response()
+    else:
+        response = await respond(scope, bytes(body))
+    await begin(response, send)
+    await send({"type": "http.response.body", "body": response.body, "more_body": more})
+    if more:
+        await _discard_body(receive)
+        await send({"type": "http.response.body"})
+
+
+def begin(response: Response, send: Send) -> Awaitable[None]:
+    """Send a response's status and headers."""
+    headers = [*response.headers, (b"content-length", b"%d" % len(response.body))]
+    return send({"type": "http.response.start", "status": response.status, "headers": headers})
+
+
+async def _discard_body(receive: Receive) -> None:
+    """Closing on a client that is still sending would reset the connection before it reads its answer."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(_LINGER_SECONDS):
+            while (await receive()).get("more_body"):
+                pass
 
 
 def answer(handler: Handler, request: Request) -> Response:

@@ -50,9 +50,13 @@ class Page:
             "endpointEffects": effects,
         }
 
+    def has_file(self, path: str) -> bool:
+        """Tell whether a path is that of a file in the bundle."""
+        return path in self._files or path == "/index.html"
+
     def has(self, path: str, accepted: str) -> bool:
         """Tell whether a path is a file's or the page's. `accepted` is the Accept header."""
-        if path in self._files or path == "/index.html":
+        if self.has_file(path):
             return True
         if path.startswith(_NOT_PAGES) or ".." in re.split(r"[/\\]", path):
             return False
