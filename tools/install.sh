@@ -6,7 +6,7 @@ golangci_lint=github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # Prints the Debian packages whose programs or files this machine lacks.
 missing_packages() {
   local pair
-  for pair in chromium:chromium qemu-aarch64:qemu-user valgrind:valgrind gdb:gdb gcc:gcc g++:g++ node:nodejs npm:npm; do
+  for pair in chromium:chromium qemu-aarch64:qemu-user valgrind:valgrind gdb:gdb gcc:gcc g++:g++ node:nodejs npm:npm curl:curl; do
     command -v "${pair%:*}" >/dev/null || echo "${pair#*:}"
   done
   [[ -e /usr/aarch64-linux-gnu/lib/libc.so.6 ]] || echo libc6-arm64-cross

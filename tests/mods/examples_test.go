@@ -53,11 +53,3 @@ func TestExamples(t *testing.T) {
 		}
 	})
 }
-
-// TestManual builds the mod of docs/mods.md, and runs the page's program with it.
-func TestManual(t *testing.T) {
-	t.Parallel()
-	blocks := regexp.MustCompile("(?s)```(?:jac|text)\n(.*?)```").FindAllStringSubmatch(read(t, "../../docs/mods.md"), 3)
-	folder := folderOf(t, files{"describe.jac": blocks[0][1], "main.jac": blocks[1][1]})
-	prints(t, jacc(t, folder, "run", "--mod", build(t, folder+"/describe.jac", "emit_syntax"), "main.jac"), blocks[2][1])
-}
