@@ -37,7 +37,7 @@ func (f *function) reshape(x value, to types.Type) value {
 	case llvmType(x.typ) != llvmType(to):
 		return undefined(to) // the test that would prove this never holds
 	default:
-		result.v = x.v
+		result.v, result.fresh = x.v, x.fresh
 	}
 	return result
 }

@@ -19,12 +19,12 @@ func (f *function) assign(s *ir.Assign) {
 		case f.plan.Scatters(place.Var):
 			f.bind(place.Var, f.looseTuple(s.Value))
 		case place.Var.Shared || f.plan.Owns(place.Var):
-			f.bind(place.Var, f.owning(s.Value))
+			f.bind(place.Var, f.assigned(s))
 		default:
 			f.bind(place.Var, f.expr(s.Value))
 		}
 	case *ir.GlobalRef:
-		f.writeGlobal(place.Var, f.owning(s.Value))
+		f.writeGlobal(place.Var, f.assigned(s))
 	case *ir.Field:
 		if place.X.Type().Kind() == types.StructKind {
 			f.assignStructField(place, f.owning(s.Value))
@@ -44,7 +44,7 @@ func (f *function) assign(s *ir.Assign) {
 // store evaluates the value of an assignment and the operands of its place. put takes the value over.
 func (f *function) store(s *ir.Assign, operands []ir.Expr, put func(operands []value, x value)) {
 	mark := f.scope
-	x := f.hold(f.owning(s.Value))
+	x := f.hold(f.assigned(s))
 	// The old value goes last, so only the place's own lookup can free its operands too early.
 	values := f.operands(s.Place, operands)
 	f.scope = mark

@@ -12,6 +12,7 @@ type value struct {
 	v       llvm.Value // of llvmType(typ)
 	typ     types.Type
 	owned   bool // the code that has it must release it or hand it on
+	fresh   bool // it is an object that no code has seen
 	inRange bool // it is an index that needs no check
 }
 
@@ -116,6 +117,10 @@ func (f *function) write(s slot, v llvm.Value) {
 func (f *function) replace(s slot, x value) {
 	if !layout.Counted(s.typ) {
 		f.write(s, x.v)
+		return
+	}
+	if f.renews(s, x) {
+		f.renew(s, x)
 		return
 	}
 	old := f.read(s)

@@ -24,6 +24,7 @@ type Module struct {
 	bodies  map[string]*ir.Func
 	callees map[*ir.Func][]*ir.Func
 	frees   map[*ir.Func]bool
+	makers  map[*ir.Func]bool
 	globals map[string]*global
 	filled  map[*types.Class]fieldSet
 	summary map[any]*summary // of statements and expressions
@@ -42,6 +43,7 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 		bodies:  map[string]*ir.Func{},
 		callees: map[*ir.Func][]*ir.Func{},
 		frees:   map[*ir.Func]bool{},
+		makers:  map[*ir.Func]bool{},
 		globals: map[string]*global{},
 		filled:  map[*types.Class]fieldSet{},
 		summary: map[any]*summary{},
@@ -53,6 +55,7 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 	for _, fn := range declared {
 		m.order(fn)
 	}
+	m.findMakers()
 	if sealed {
 		m.findFixedGlobals(source)
 	}
