@@ -157,12 +157,8 @@ func (t *Type) inherits(name string) bool {
 }
 
 func (l *lowerer) addConstructor(t *Type) {
-	for _, class := range t.Class.MRO() {
-		for _, member := range class.Members {
-			if f, ok := member.(*types.Func); ok && f.Abstract && t.Class.Lookup(f.Name) == member {
-				return
-			}
-		}
+	if t.Class.IsAbstract() {
+		return
 	}
 	f := &Function{Role: Construct, Name: "new", Owner: t, Result: t}
 	if init, ok := t.Class.Lookup("__init__").(*types.Func); ok && !init.Class.IsBuiltin() {
@@ -206,7 +202,7 @@ func (l *lowerer) method(t *Type, name string, decl *types.Func) *Function {
 		return nil
 	}
 	f := &Function{Symbol: l.symbols.Claim(t.Symbol + "_" + name), Name: name, Owner: t}
-	if !decl.Static && !decl.ClassMethod {
+	if decl.HasReceiver() {
 		f.Role, f.Params = Method, receiver(t)
 	}
 	return l.function(f, decl)

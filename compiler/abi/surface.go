@@ -281,15 +281,6 @@ func (l *lowerer) ownPrefix() string {
 	return "jac_"
 }
 
-// Qualified returns a declaration's name with those of its module and its class.
-func Qualified(object types.Object) string {
-	decl := object.Declaration()
-	if decl.Class != nil {
-		return Qualified(decl.Class) + "." + decl.Name
-	}
-	return decl.Module.Name + "." + decl.Name
-}
-
 // refuse reports why a declaration cannot cross, if err is not nil.
 func (l *lowerer) refuse(object types.Object, err error) bool {
 	if err != nil {
@@ -336,4 +327,9 @@ func (l *lowerer) add(symbol string, f *Function) *Function {
 	f.Symbol = l.symbols.Claim(symbol)
 	l.Functions = append(l.Functions, f)
 	return f
+}
+
+// Qualified returns a declaration's name with those of its module and its class.
+func Qualified(object types.Object) string {
+	return object.Declaration().Module.Name + "." + object.Declaration().Path()
 }

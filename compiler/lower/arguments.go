@@ -9,17 +9,6 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
-// paramType returns the type of the one value that a parameter receives.
-func paramType(param *types.Param) types.Type {
-	switch param.Kind {
-	case syntax.Variadic:
-		return builtins.SequenceOf(param.Type)
-	case syntax.Keywords:
-		return builtins.DictOf(types.Str, param.Type)
-	}
-	return param.Type
-}
-
 // arguments lowers a resolved call's arguments, one for each parameter. If they must be
 // evaluated ahead to keep their order, it first holds *before, which may be nil.
 func (f *function) arguments(e *syntax.Call, call *types.Call, before *ir.Expr) []ir.Expr {
@@ -52,7 +41,7 @@ func (f *function) arguments(e *syntax.Call, call *types.Call, before *ir.Expr) 
 		case len(filled) == 0:
 			args[i] = f.omitted(call.Func, param)
 		case keywords != nil && param.Kind == syntax.Keywords:
-			args[i], keywords = f.copiedAs(keywords, paramType(param)), nil
+			args[i], keywords = f.copiedAs(keywords, builtins.ParamType(param)), nil
 		case filled[0].Stars == 2 && !param.Collects():
 			args[i] = f.takeKeyword(keywords, call.Func, param)
 		case param.Collects():
@@ -196,18 +185,18 @@ func (f *function) collected(param *types.Param, args []*syntax.Arg, value func(
 	return f.seq(func() ir.Expr {
 		switch {
 		case param.Kind == syntax.Keywords:
-			return f.dict(paramType(param), entries)
+			return f.dict(builtins.ParamType(param), entries)
 		case hasStar(items):
 			return f.sequenceOf(f.container(builtins.ListOf(param.Type), items))
 		}
-		return f.container(paramType(param), items)
+		return f.container(builtins.ParamType(param), items)
 	})
 }
 
 // omitted gives the value of a parameter that has no argument.
 func (f *function) omitted(callee *types.Func, param *types.Param) ir.Expr {
 	if param.Collects() {
-		return f.make(paramType(param))
+		return f.make(builtins.ParamType(param))
 	}
 	return f.convert(f.defaultValue(callee, param), param.Type)
 }
@@ -282,7 +271,7 @@ func (f *function) completed(callee *types.Func, sig *types.Signature, args []ir
 			for j, arg := range bound[i] {
 				items[j] = f.convert(arg, param.Type)
 			}
-			complete[i] = f.make(paramType(param), items...)
+			complete[i] = f.make(builtins.ParamType(param), items...)
 		default:
 			complete[i] = f.argumentFor(callee, asSyntax(bound[i][0]), param.Type)
 		}

@@ -209,7 +209,7 @@ func (f *function) deleteItem(target *syntax.Index) {
 	switch slice, isSlice := target.Index.(*syntax.Slice); {
 	case isSlice:
 		f.eval(f.method(container, "__delslice__", f.sliceBounds(slice, unchanged)...))
-	case isDynamic(container.Type()):
+	case types.IsDynamic(container.Type()):
 		key := f.convert(f.expr(target.Index), types.Any)
 		f.eval(f.intrinsic("any_delete", types.None, f.convert(container, types.Any), key))
 	default:

@@ -15,14 +15,6 @@ import (
 // BridgeScript is the file, at the top of the client's output, through which it reaches native code.
 const BridgeScript = "jac-native.js"
 
-// bridgeKey is the name by which the other side finds a declaration.
-func bridgeKey(decl *types.Decl) string {
-	if decl.Class != nil {
-		return bridgeKey(&decl.Class.Decl) + "." + decl.Name
-	}
-	return decl.Module.Name + ":" + decl.Name
-}
-
 // isBridged reports whether a call of fn enters or leaves native code.
 func (f *function) isBridged(fn *types.Func) bool {
 	return !isBuiltin(fn) && fn.Class == nil && !fn.Local && fn.Space != f.space && (f.space == syntax.Native || fn.Space == syntax.Native)
@@ -41,7 +33,7 @@ func (f *function) bridgeCall(fn *types.Func, sig *types.Signature, args []ir.Ex
 	if f.reported[f.at] || invalid(args...) {
 		return f.constant(types.Invalid, nil)
 	}
-	key, args := f.str(bridgeKey(&fn.Decl)), f.passed(fn.Sig, args)
+	key, args := f.str(fn.Key()), f.passed(fn.Sig, args)
 	var call ir.Expr
 	if f.space == syntax.Native {
 		call = f.dynamicCall(f.intrinsic("bridge_find", types.Any, key), args)
@@ -78,7 +70,7 @@ func (f *function) offerToBridge() {
 		fn, isFunc := use.Object.(*types.Func)
 		if isFunc && f.space == syntax.Client && fn.Space == syntax.Client && !slices.Contains(offered, use.Object) {
 			offered = append(offered, fn)
-			f.eval(f.dynamicCall(f.fromBridgeScript("offerToNative"), []ir.Expr{f.str(bridgeKey(&fn.Decl)), f.funcValue(fn)}))
+			f.eval(f.dynamicCall(f.fromBridgeScript("offerToNative"), []ir.Expr{f.str(fn.Key()), f.funcValue(fn)}))
 		}
 	}
 	for _, member := range f.out.Symbol.Members {
@@ -111,8 +103,8 @@ func (f *function) offerMember(member types.Object, host syntax.Space) {
 	}
 	switch member := member.(type) {
 	case *types.Func:
-		if !hasReceiver(member) && !member.ClassMethod {
-			f.offerFunc(bridgeKey(&member.Decl), member, member.Sig, func(f *function, sig *types.Signature, args []ir.Expr) ir.Expr {
+		if !member.HasReceiver() && !member.ClassMethod {
+			f.offerFunc(member.Key(), member, member.Sig, func(f *function, sig *types.Signature, args []ir.Expr) ir.Expr {
 				return f.invokeExactly(nil, member, sig, args)
 			})
 		}
@@ -132,11 +124,11 @@ func (f *function) offer(key string, parts ...ir.Expr) {
 
 func (f *function) offerClass(class *types.Class) {
 	value := &ir.ClassRef{Typed: f.typed(types.Any), Class: class}
-	f.offer(bridgeKey(&class.Decl), value, f.boolean(class.Space == syntax.Server), f.boolean(class.Kind == types.EnumKind))
+	f.offer(class.Key(), value, f.boolean(class.Space == syntax.Server), f.boolean(class.Kind == types.EnumKind))
 }
 
 func (f *function) offerConstructor(class *types.Class, host syntax.Space) {
-	if class.Kind != types.ObjectKind || isAbstract(class) {
+	if class.Kind != types.ObjectKind || class.IsAbstract() {
 		return
 	}
 	t, sig := types.Bare(class), &types.Signature{}
@@ -149,17 +141,8 @@ func (f *function) offerConstructor(class *types.Class, host syntax.Space) {
 		*sig = *memberType.(*types.Signature)
 	}
 	sig.Result = t
-	f.offerFunc(bridgeKey(&class.Decl)+".__construct__", init, sig, func(f *function, sig *types.Signature, args []ir.Expr) ir.Expr {
+	f.offerFunc(class.Key()+".__construct__", init, sig, func(f *function, sig *types.Signature, args []ir.Expr) ir.Expr {
 		return f.seq(func() ir.Expr { return f.initialised(t, init, sig, args, len(args)) })
-	})
-}
-
-func isAbstract(class *types.Class) bool {
-	return slices.ContainsFunc(class.MRO(), func(base *types.Class) bool {
-		return slices.ContainsFunc(base.Members, func(member types.Object) bool {
-			method, ok := class.Lookup(member.Declaration().Name).(*types.Func)
-			return ok && method.Abstract
-		})
 	})
 }
 
@@ -172,7 +155,7 @@ func (f *function) offerFunc(key string, fn *types.Func, declared *types.Signatu
 	sig := types.Subst(declared, types.Bindings(declared.TypeParams, erased)).(*types.Signature)
 	flat, parts := &types.Signature{Result: sig.Result}, []ir.Expr{nil}
 	for _, param := range sig.Params {
-		flat.Params = append(flat.Params, &types.Param{Type: paramType(param)})
+		flat.Params = append(flat.Params, &types.Param{Type: builtins.ParamType(param)})
 		fallback := f.none()
 		if param.Default != nil {
 			fallback = f.closure(signatureOf(types.Any), func(f *function, _ []ir.Expr) { f.returnValue(f.defaultValue(fn, param)) })

@@ -41,7 +41,7 @@ func (u *unit) builtinCallOf(e syntax.Expr) *builtinCall {
 
 func (u *unit) asBuiltinCall(written *syntax.Call, resolved *types.Call) *builtinCall {
 	call := &builtinCall{Call: resolved, name: builtinName(resolved.Func), result: u.typeOf(written)}
-	if attr, ok := written.Func.(*syntax.Attr); ok && hasReceiver(resolved.Func) {
+	if attr, ok := written.Func.(*syntax.Attr); ok && resolved.Func.HasReceiver() {
 		call.receiver = attr.X
 	}
 	return call
@@ -275,7 +275,7 @@ func (f *function) callable(e syntax.Expr) ir.Expr {
 		return f.boolean(true)
 	}
 	return f.eachMember(f.expr(e), func(x ir.Expr) ir.Expr {
-		if isDynamic(x.Type()) {
+		if types.IsDynamic(x.Type()) {
 			return f.is(x, &types.Signature{Open: true, Result: types.Any})
 		}
 		return f.after(x, f.boolean(x.Type().Kind() == types.FuncKind || hasMethod(x.Type(), "__call__")))

@@ -19,7 +19,7 @@ func (f *function) call(e *syntax.Call) ir.Expr {
 	on := e.Func.(*syntax.Attr).X
 	defer delete(f.standIns, on)
 	receiver := f.expr(on)
-	if isOptionalCall(e) && isDynamic(receiver.Type()) {
+	if isOptionalCall(e) && types.IsDynamic(receiver.Type()) {
 		f.standIns[on] = f.hold(receiver)
 		return f.choose(types.Any, f.is(f.standIns[on], types.None), f.none(), f.seq(func() ir.Expr { return f.callAs(e, nil) }))
 	}
@@ -75,7 +75,7 @@ func (f *function) resolvedCall(e *syntax.Call, resolved *types.Call) ir.Expr {
 		receiver, exactly = f.self(), true
 	case isAttr && !f.isNamespace(attr.X):
 		receiver = f.expr(attr.X)
-	case !isAttr && hasReceiver(fn):
+	case !isAttr && fn.HasReceiver():
 		receiver = f.expr(e.Func) // an object with __call__
 	}
 	if fn.ClassMethod && isAttr && f.calledOnSubclass(attr.X, fn) {
@@ -215,7 +215,7 @@ func overloadFor(t types.Type, member *types.Func, args []ir.Expr) (*types.Func,
 
 // invoke calls a function, or a method on receiver, with one argument for each parameter of sig.
 func (f *function) invoke(receiver ir.Expr, fn *types.Func, sig *types.Signature, args []ir.Expr) ir.Expr {
-	if isBuiltin(fn) || !hasReceiver(fn) {
+	if isBuiltin(fn) || !fn.HasReceiver() {
 		return f.invokeExactly(receiver, fn, sig, args)
 	}
 	f.reach(fn.Class)
@@ -233,11 +233,11 @@ func (f *function) invokeExactly(receiver ir.Expr, fn *types.Func, sig *types.Si
 	}
 	var call ir.Expr
 	switch {
-	case isBuiltin(fn) && hasReceiver(fn):
+	case isBuiltin(fn) && fn.HasReceiver():
 		return &ir.Builtin{Typed: f.typed(sig.Result), Func: fn, Args: append([]ir.Expr{f.builtinReceiver(receiver)}, args...)}
 	case isBuiltin(fn):
 		call = &ir.Builtin{Typed: f.typed(sig.Result), Func: fn, Args: args}
-	case hasReceiver(fn):
+	case fn.HasReceiver():
 		args = append([]ir.Expr{f.convert(receiver, fn.Class.Self())}, f.passed(fn.Sig, args)...)
 		return f.convert(&ir.Call{Typed: f.typed(resultOf(fn.Sig)), Func: fn, Args: args}, resultOf(sig))
 	case f.isRemote(fn):
@@ -257,7 +257,7 @@ func (f *function) builtinReceiver(x ir.Expr) ir.Expr {
 	switch t := x.Type(); {
 	case types.IsFloat(t):
 		return f.convert(x, types.Float)
-	case isNumeric(t):
+	case types.IsNumber(t):
 		return f.convert(x, types.Int)
 	}
 	return x
@@ -274,7 +274,7 @@ func resultOf(sig *types.Signature) types.Type {
 func (f *function) passed(declared *types.Signature, args []ir.Expr) []ir.Expr {
 	converted := make([]ir.Expr, len(args))
 	for i, arg := range args {
-		converted[i] = f.convert(arg, paramType(declared.Params[i]))
+		converted[i] = f.convert(arg, builtins.ParamType(declared.Params[i]))
 	}
 	return converted
 }

@@ -115,7 +115,7 @@ func isString(e syntax.Expr) bool {
 
 func (f *function) methodDecl(class *ir.Class, decl *syntax.Func) {
 	symbol := f.info.Decls[decl].(*types.Func)
-	if inherited, ok := class.Symbol.Inherited(symbol.Name).(*types.Func); ok && hasReceiver(symbol) && symbol.Name != "__init__" {
+	if inherited, ok := class.Symbol.Inherited(symbol.Name).(*types.Func); ok && symbol.HasReceiver() && symbol.Name != "__init__" {
 		f.checkOverride(decl, symbol, inherited)
 	}
 	if symbol.Name == "__del__" || symbol.Name == "__getattr__" || symbol.Name == "__setattr__" || symbol.Name == "__new__" {

@@ -95,7 +95,7 @@ func (f *function) objectComparison(op syntax.Op, x, y ir.Expr) ir.Expr {
 // alike compares two values after giving them one type.
 func (f *function) alike(op syntax.Op, x, y ir.Expr) ir.Expr {
 	left, right := x.Type(), y.Type()
-	if isNumeric(left) && isNumeric(right) {
+	if types.IsNumber(left) && types.IsNumber(right) {
 		// Each side keeps its value: a fixed width would wrap the other one.
 		if !types.Identical(left, right) || left.Kind() == types.BoolKind && op != syntax.Eq && op != syntax.NotEq {
 			x, y = f.plainNumber(x, right), f.plainNumber(y, left)
@@ -103,7 +103,7 @@ func (f *function) alike(op syntax.Op, x, y ir.Expr) ir.Expr {
 		return f.relation(op, x, y)
 	}
 	t := types.NewUnion(left, right)
-	if isDynamic(left) || isDynamic(right) {
+	if types.IsDynamic(left) || types.IsDynamic(right) {
 		t = types.Any
 	}
 	return f.relation(op, f.convert(x, t), f.convert(y, t))
@@ -176,7 +176,7 @@ func (f *function) contains(container, item ir.Expr) ir.Expr {
 	case ok && item.Type().Kind() == types.UnionKind:
 		container = f.hold(container)
 		return f.eachMember(item, func(item ir.Expr) ir.Expr { return f.contains(container, f.hold(item)) })
-	case !isDynamic(t) && !isDynamic(item.Type()) && types.ItemType(t) != nil:
+	case !types.IsDynamic(t) && !types.IsDynamic(item.Type()) && types.ItemType(t) != nil:
 		return f.scan(f.itemsOf(container), item)
 	}
 	return f.intrinsic("any_contains", types.Bool, f.convert(container, types.Any), f.convert(item, types.Any))
@@ -184,7 +184,7 @@ func (f *function) contains(container, item ir.Expr) ir.Expr {
 
 // holds reports whether every value of type item is sure to fit a place of type t.
 func holds(t, item types.Type) bool {
-	return types.Assignable(item, t) && (!isDynamic(item) || isDynamic(t))
+	return types.Assignable(item, t) && (!types.IsDynamic(item) || types.IsDynamic(t))
 }
 
 func (f *function) scan(items source, item ir.Expr) ir.Expr {

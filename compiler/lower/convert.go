@@ -68,7 +68,7 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 }
 
 func unrelated(from, to types.Type) bool {
-	if from.Kind() == to.Kind() || from.Kind() == types.UnionKind || isDynamic(from) || isDynamic(to) || isNumeric(from) && isNumeric(to) {
+	if from.Kind() == to.Kind() || from.Kind() == types.UnionKind || types.IsDynamic(from) || types.IsDynamic(to) || types.IsNumber(from) && types.IsNumber(to) {
 		return false
 	}
 	return !types.Assignable(from, to) && !types.Assignable(to, from)
@@ -83,7 +83,7 @@ func needsRebuilding(from, to types.Type) bool {
 
 func holdsAsIs(to, from types.Type) bool {
 	for _, member := range types.Members(to) {
-		if isDynamic(member) || types.Identical(member, from) {
+		if types.IsDynamic(member) || types.Identical(member, from) {
 			return true
 		}
 	}
@@ -97,7 +97,7 @@ func (f *function) fitsWithDefaults(have, want *types.Signature) bool {
 
 // soleFit returns the member of the union to that a value of type from must become, if it is not one already.
 func soleFit(from, to types.Type) types.Type {
-	if to.Kind() != types.UnionKind || from.Kind() == types.UnionKind || isDynamic(from) || holdsAsIs(to, from) {
+	if to.Kind() != types.UnionKind || from.Kind() == types.UnionKind || types.IsDynamic(from) || holdsAsIs(to, from) {
 		return nil
 	}
 	return types.MemberFor(from, to)
@@ -170,15 +170,6 @@ func (f *function) asSequence(x ir.Expr) ir.Expr {
 		item = types.NewUnion(tuple.Items...)
 	}
 	return f.convert(x, builtins.SequenceOf(item))
-}
-
-// isDynamic reports whether operations on a t are chosen at run time.
-func isDynamic(t types.Type) bool {
-	switch t.Kind() {
-	case types.AnyKind, types.ParamKind, types.IterableKind:
-		return true
-	}
-	return false
 }
 
 // settled gives a value of a bounded type parameter the type of the bound, and an enum that is an

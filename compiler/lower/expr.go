@@ -44,7 +44,7 @@ func (f *function) expr(e syntax.Expr) ir.Expr {
 		return x // what is known beyond the checker's type is kept
 	default:
 		// A test on an untyped value says nothing about the type arguments of what it finds.
-		return f.converted(x, want, isName(e) && !f.info.Unproven[e] && !isDynamic(x.Type()))
+		return f.converted(x, want, isName(e) && !f.info.Unproven[e] && !types.IsDynamic(x.Type()))
 	}
 }
 

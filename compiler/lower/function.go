@@ -3,6 +3,7 @@ package lower
 import (
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/ir"
+	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
@@ -54,7 +55,7 @@ func (f *function) closure(sig *types.Signature, body func(inner *function, para
 func (f *function) addParams() []ir.Expr {
 	var refs []ir.Expr
 	for _, param := range f.fn.Symbol.Sig.Params {
-		local := f.newTemp(paramType(param))
+		local := f.newTemp(builtins.ParamType(param))
 		if param.Name != "" {
 			local.Name = param.Name
 		}
@@ -104,7 +105,7 @@ func (u *unit) funcBody(decl *syntax.Func, symbol *types.Func, parent *function)
 		if implicit, ok := u.info.Bodies[decl]; ok && symbol.Class != nil {
 			f.implicit = implicit
 		}
-		if hasReceiver(symbol) {
+		if symbol.HasReceiver() {
 			f.fn.Self = &ir.Local{Name: "self", Type: symbol.Class.Self()}
 			if f.implicit.Self != nil {
 				u.locals[f.implicit.Self] = f.fn.Self
@@ -122,10 +123,6 @@ func (u *unit) funcBody(decl *syntax.Func, symbol *types.Func, parent *function)
 			f.raise("NotImplementedError", f.str(symbol.Name+" is abstract"))
 		}
 	})
-}
-
-func hasReceiver(fn *types.Func) bool {
-	return fn.Class != nil && !fn.Static && !fn.ClassMethod && !fn.Local
 }
 
 func nameOf(e syntax.Expr) *syntax.Name {
@@ -156,7 +153,7 @@ func ownParams(written *syntax.Signature, sig *types.Signature) []*syntax.Param 
 
 func (f *function) bindParams(written *syntax.Signature) {
 	for _, param := range ownParams(written, f.fn.Symbol.Sig) {
-		declared := paramType(f.fn.Symbol.Sig.Params[len(f.fn.Params)])
+		declared := builtins.ParamType(f.fn.Symbol.Sig.Params[len(f.fn.Params)])
 		local := f.local(f.info.Decls[param])
 		if !types.Identical(local.Type, declared) {
 			// The body assigns other types to it.

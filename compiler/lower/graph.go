@@ -233,7 +233,7 @@ func (f *function) destroy(target syntax.Expr) {
 	}
 	inGraph := false
 	for _, member := range types.Members(t) {
-		inGraph = inGraph || isA(member, "Node") || isA(member, "Edge") || isDynamic(member)
+		inGraph = inGraph || isA(member, "Node") || isA(member, "Edge") || types.IsDynamic(member)
 	}
 	x := f.expr(target)
 	if inGraph {

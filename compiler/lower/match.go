@@ -122,7 +122,7 @@ func (f *function) relistedIfFresh(x ir.Expr, to types.Type) ir.Expr {
 // eachShape tries test on x as each of the container types that it may hold.
 func (f *function) eachShape(x ir.Expr, shapes []types.Type, test func(ir.Expr) ir.Expr) ir.Expr {
 	candidates := shapes
-	if !isDynamic(x.Type()) {
+	if !types.IsDynamic(x.Type()) {
 		candidates = types.Members(x.Type())
 	}
 	result := f.boolean(false)
@@ -131,7 +131,7 @@ func (f *function) eachShape(x ir.Expr, shapes []types.Type, test func(ir.Expr) 
 			if types.ClassOf(candidate) != types.ClassOf(shape) {
 				continue
 			}
-			if len(candidates) == 1 && !isDynamic(x.Type()) {
+			if len(candidates) == 1 && !types.IsDynamic(x.Type()) {
 				return test(x)
 			}
 			result = f.or(result, f.and(f.is(x, candidate), f.seq(func() ir.Expr { return test(f.hold(f.convert(x, candidate))) })))

@@ -93,7 +93,7 @@ func (f *function) funcValue(fn *types.Func) ir.Expr {
 		return f.bridgeValue(fn)
 	case !f.reach(fn):
 		return f.constant(types.Invalid, nil)
-	case isBuiltin(fn) || hasReceiver(fn):
+	case isBuiltin(fn) || fn.HasReceiver():
 		return f.cannot("%s as a value where its parameter types are not known", fn.Name)
 	case fn.Library != "":
 		return f.closure(fn.Sig, func(inner *function, params []ir.Expr) { inner.returnValue(inner.invoke(nil, fn, fn.Sig, params)) })

@@ -21,8 +21,6 @@ var operatorMethods = map[syntax.Op]string{
 
 func dunder(prefix string, op syntax.Op) string { return "__" + prefix + operatorMethods[op] + "__" }
 
-func isNumeric(t types.Type) bool { return types.IsNumber(t) || t.Kind() == types.BoolKind }
-
 func (f *function) unary(e *syntax.Unary) ir.Expr {
 	switch e.Op {
 	case syntax.Not:
@@ -106,7 +104,7 @@ func (f *function) binary(op syntax.Op, x, y ir.Expr) ir.Expr {
 		return f.intrinsic("percent_format", types.Str, x, y)
 	case left.Kind() == types.UnionKind || right.Kind() == types.UnionKind:
 		return f.eachPair(x, y, func(x, y ir.Expr) ir.Expr { return f.binary(op, x, y) })
-	case isNumeric(left) && isNumeric(right):
+	case types.IsNumber(left) && types.IsNumber(right):
 		return f.arithmetic(op, x, y)
 	}
 	if result := f.containerOperator(op, x, y); result != nil {
@@ -171,7 +169,7 @@ func (f *function) arithmetic(op syntax.Op, x, y ir.Expr) ir.Expr {
 func (f *function) containerOperator(op syntax.Op, x, y ir.Expr) ir.Expr {
 	left, right := x.Type(), y.Type()
 	switch {
-	case isDynamic(left) || isDynamic(right):
+	case types.IsDynamic(left) || types.IsDynamic(right):
 		return nil
 	case op == syntax.Add && left.Kind() == types.StrKind && right.Kind() == types.StrKind:
 		return f.concat(x, y)
@@ -180,7 +178,7 @@ func (f *function) containerOperator(op syntax.Op, x, y ir.Expr) ir.Expr {
 			first := f.tupleItems(f.hold(x))
 			return f.tuple(append(first, f.tupleItems(f.hold(y))...)...)
 		})
-	case op == syntax.Mul && isNumeric(left) && hasMethod(right, "__mul__"):
+	case op == syntax.Mul && types.IsNumber(left) && hasMethod(right, "__mul__"):
 		return f.swapped(x, y, func(times, items ir.Expr) ir.Expr { return f.method(items, "__mul__", times) })
 	case !hasMethod(left, dunder("", op)):
 		return nil
@@ -246,7 +244,7 @@ func (f *function) inPlace(op syntax.Op, x ir.Expr, operand syntax.Expr) ir.Expr
 		return f.method(x, dunder("i", op), f.copiedAs(y, t))
 	case hasMethod(t, dunder("i", op)):
 		return f.method(x, dunder("i", op), y)
-	case isDynamic(t) && op == syntax.Add:
+	case types.IsDynamic(t) && op == syntax.Add:
 		return f.intrinsic("any_update", types.Any, f.convert(x, types.Any), f.convert(y, types.Any))
 	}
 	return f.binary(op, x, y)

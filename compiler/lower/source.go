@@ -286,7 +286,7 @@ func (f *function) iteratorOver(x ir.Expr) ir.Expr {
 			return f.iteratorOver(x)
 		}
 		return f.asIterator(x)
-	case item == nil || isDynamic(x.Type()):
+	case item == nil || types.IsDynamic(x.Type()):
 		x, item = f.convert(x, types.Any), types.Any
 	}
 	return f.intrinsic("iterate", builtins.IteratorOf(item), x)

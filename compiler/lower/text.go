@@ -108,7 +108,7 @@ func (f *function) print(call *builtinCall) ir.Expr {
 		} else {
 			values[i] = f.seq(func() ir.Expr { return f.listFrom(arg.Value) })
 		}
-		settled = settled && (values[i].Type().Kind() <= types.F64Kind && !isDynamic(values[i].Type()) || i == len(args)-1)
+		settled = settled && (values[i].Type().Kind() <= types.F64Kind && !types.IsDynamic(values[i].Type()) || i == len(args)-1)
 	}
 	if !settled || call.has("sep") || call.has("end") || call.has("file") {
 		for i := range values {

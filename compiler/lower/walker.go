@@ -132,7 +132,7 @@ func (f *function) places(x ir.Expr) ir.Expr {
 			return f.convert(x, list)
 		case kind == types.NoneKind:
 			return f.make(list)
-		case !isDynamic(x.Type()):
+		case !types.IsDynamic(x.Type()):
 			return f.make(list, f.convert(x, types.Any))
 		}
 		x = f.hold(f.convert(x, types.Any))
@@ -169,9 +169,9 @@ func (f *function) spawn(e *syntax.Spawn) ir.Expr {
 		return f.after(f.intrinsic("walker_spawn", types.None, f.convert(walker, builtinType("Walker")), f.places(place)), walker)
 	}
 	switch {
-	case isA(x.Type(), "Walker"), isDynamic(x.Type()) && !isDynamic(y.Type()) && !isA(y.Type(), "Walker"):
+	case isA(x.Type(), "Walker"), types.IsDynamic(x.Type()) && !types.IsDynamic(y.Type()) && !isA(y.Type(), "Walker"):
 		return start(x, y)
-	case isDynamic(x.Type()) && isDynamic(y.Type()):
+	case types.IsDynamic(x.Type()) && types.IsDynamic(y.Type()):
 		return f.choose(types.Any, f.is(x, builtinType("Walker")), start(x, y), start(y, x))
 	}
 	return start(y, x)

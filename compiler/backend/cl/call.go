@@ -91,9 +91,9 @@ func (f *function) generic(callee code, sig *types.Signature, args []ir.Expr) co
 func (f *function) methodCall(receiver code, method *types.Func, args []ir.Expr) code {
 	switch accessorOf(method) {
 	case "get":
-		return receiver.member(propertyOf(method))
+		return receiver.member(memberName(method.MemberName()))
 	case "set":
-		return code{receiver.member(propertyOf(method)).text + " = " + f.expr(args[0]).text, levelAssign}
+		return code{receiver.member(memberName(method.MemberName())).text + " = " + f.expr(args[0]).text, levelAssign}
 	}
 	name := memberName(method.Name)
 	if list := f.typeArguments(method.Sig, args); len(list) > 0 {
@@ -111,7 +111,7 @@ func (f *function) exactMethodCall(e *ir.Call) code {
 	}
 	prototype := f.unit.class(method.Class).member("prototype")
 	if role := accessorOf(method); role != "" {
-		return atom("Reflect").member(role).call(slices.Concat([]code{prototype, quoted(propertyOf(method))}, f.exprs(args), []code{receiver})...)
+		return atom("Reflect").member(role).call(slices.Concat([]code{prototype, quoted(memberName(method.MemberName()))}, f.exprs(args), []code{receiver})...)
 	}
 	callee := f.generic(prototype.member(memberName(method.Name)), method.Sig, args)
 	return callee.member("call").call(append([]code{receiver}, f.argumentsFor(method, args)...)...)

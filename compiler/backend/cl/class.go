@@ -108,15 +108,10 @@ func accessorOf(fn *types.Func) string {
 	return map[string]string{"getter": "get", "setter": "set"}[role]
 }
 
-func propertyOf(accessor *types.Func) string {
-	name, _, _ := strings.Cut(accessor.Name, ".")
-	return memberName(name)
-}
-
 func (u *unit) method(fn *ir.Func) string {
 	keyword, name := accessorOf(fn.Symbol), memberName(fn.Symbol.Name)
 	if keyword != "" {
-		name = propertyOf(fn.Symbol)
+		name = memberName(fn.Symbol.MemberName())
 	} else if fn.Self == nil {
 		keyword = "static"
 	}

@@ -36,13 +36,13 @@ func (f *function) convert(e *ir.Convert) code {
 // needsCheck reports whether a value that does not fit could go on to give a wrong result.
 // None in the place of an object cannot: the first use of it fails.
 func needsCheck(from, to types.Type) bool {
-	if some(from, isDynamic) || some(to, isDynamic) || from.Kind() != types.UnionKind && from.Kind() != types.ObjectKind {
+	if some(from, types.IsDynamic) || some(to, types.IsDynamic) || from.Kind() != types.UnionKind && from.Kind() != types.ObjectKind {
 		return false
 	}
 	return some(from, func(m types.Type) bool { return !types.Assignable(m, to) && (m != types.None || some(to, isScalar)) })
 }
 
-func holdsBool(t types.Type) bool { return some(t, isDynamic) || types.Has(t, types.Bool) }
+func holdsBool(t types.Type) bool { return some(t, types.IsDynamic) || types.Has(t, types.Bool) }
 
 // converted changes the representation of x from that of one type to that of another.
 func (f *function) converted(x code, from, to types.Type) code {
@@ -72,7 +72,7 @@ func isValuedEnum(t types.Type) bool { return t.Kind() == types.EnumKind && type
 
 // standsForValue reports whether t is bool or an enum, which fits to only as the number or str that it stands for.
 func standsForValue(t, to types.Type) bool {
-	return (t == types.Bool || isValuedEnum(t)) && !types.Has(to, t) && !some(to, isDynamic) && types.Assignable(t, to)
+	return (t == types.Bool || isValuedEnum(t)) && !types.Has(to, t) && !some(to, types.IsDynamic) && types.Assignable(t, to)
 }
 
 // mayBeBoxed reports whether t has a type parameter of this function, which may stand for int | float.

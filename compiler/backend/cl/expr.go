@@ -236,7 +236,7 @@ func isComputed(e ir.Expr) bool {
 // a mixture in which 1 and "1" could meet.
 func hasPlainKeys(e *ir.Make) bool {
 	key := types.Arg(e.T, 0)
-	if !isDynamic(key) {
+	if !types.IsDynamic(key) {
 		return key.Kind() == types.StrKind || key.Kind() == types.NeverKind
 	}
 	hasText, hasNumber := false, false

@@ -11,10 +11,6 @@ import (
 // runtime is told so when it matters: see Floats in values.js. Where the type allows both, a whole
 // float is boxed.
 
-func isDynamic(t types.Type) bool {
-	return t.Kind() == types.AnyKind || isParam(t) || t.Kind() == types.IterableKind
-}
-
 func isParam(t types.Type) bool { return t.Kind() == types.ParamKind }
 
 // isAmbiguous reports whether t's whole floats are boxed.

@@ -251,14 +251,11 @@ func (f *function) parameterDefault(param *types.Param) (code, bool) {
 	case param.Default.Constant:
 		return f.converted(f.literal(f.fn, param.Default.Value), param.Default.Type(), param.Type), true
 	}
-	name := symbol.Name + "." + param.Name + ".default"
+	name := symbol.Name + "." + param.Name
 	if symbol.Synthetic {
-		name = param.Name + ".default"
+		name = param.Name
 	}
-	if symbol.Class != nil {
-		name = symbol.Class.Name + "." + name
-	}
-	switch computed := f.exports[exportName(name)]; {
+	switch computed := f.exports[exportName(symbol.DefaultDecl(name).Name)]; {
 	case computed != nil && symbol.Synthetic:
 		return f.symbol(computed).call(), true
 	case computed != nil && !symbol.Local:

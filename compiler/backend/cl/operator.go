@@ -298,7 +298,7 @@ func (f *function) is(e *ir.Is) code {
 	return f.typeTest(f.expr(x), x.Type(), e.Test)
 }
 
-func hasNoBoxes(t types.Type) bool { return !isAmbiguous(t) && !some(t, isDynamic) }
+func hasNoBoxes(t types.Type) bool { return !isAmbiguous(t) && !some(t, types.IsDynamic) }
 
 var typeTests = map[types.Kind]string{
 	types.ListKind: "isList", types.DictKind: "isDict", types.SetKind: "isSet", types.FrozenSetKind: "isFrozenSet",
@@ -334,7 +334,7 @@ func (f *function) typeTest(x code, t, test types.Type) code {
 		return infix(x, "instanceof", f.unit.class(types.ClassOf(test)))
 	}
 	// A value has a type parameter's type if it has no other.
-	others := types.Filter(t, func(m types.Type) bool { return !isDynamic(m) })
+	others := types.Filter(t, func(m types.Type) bool { return !types.IsDynamic(m) })
 	return prefix("!", f.membership(t, others).call(x))
 }
 

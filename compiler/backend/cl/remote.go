@@ -20,8 +20,7 @@ func (u *unit) remote(name string) code {
 }
 
 func (u *unit) serverOnly(at diag.Located, member *types.Decl) code {
-	name, _, _ := strings.Cut(member.Name, ".")
-	u.unsupported(at, "%s.%s, which is code of the server", member.Class.Name, name)
+	u.unsupported(at, "%s.%s, which is code of the server", member.Class.Name, member.MemberName())
 	u.diags[len(u.diags)-1].Help = "the client has only the fields of a server type; call a server function instead"
 	return null
 }

@@ -310,7 +310,7 @@ func (f *function) eachLoop(s *ir.ForEach) string {
 		target, body = f.pairBinder(s.Var, s.Value)
 	case kind == types.DictKind:
 		source = f.core("dictKeys").call(source)
-	case kind == types.IteratorKind || isDynamic(s.Source.Type()):
+	case kind == types.IteratorKind || types.IsDynamic(s.Source.Type()):
 		source = f.core("items").call(source)
 	}
 	if target == "" && s.Var != nil {

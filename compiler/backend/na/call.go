@@ -83,7 +83,7 @@ func (f *function) receive(returned llvm.Value, result types.Type, fallible bool
 
 // callMethod calls a method on a receiver, first in args, that is an instance of class.
 func (f *function) callMethod(class *types.Class, method *types.Func, args []value) value {
-	if method.Intrinsic != "" || !layout.HasReceiver(method) {
+	if method.Intrinsic != "" || !method.HasReceiver() {
 		return f.callFunc(method, args)
 	}
 	section := f.sectionOf(method)

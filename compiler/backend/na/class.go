@@ -113,7 +113,7 @@ func (u *unit) dynamicMethods(class *ir.Class) []llvm.Const {
 	}
 	var table []llvm.Const
 	for _, method := range methods {
-		if name, role := layout.MemberName(method), layout.RoleOf(method); layout.HasReceiver(method) && u.isSought(name, role) {
+		if name, role := method.MemberName(), layout.RoleOf(method); method.HasReceiver() && u.isSought(name, role) {
 			table = append(table, llvm.Struct(u.out.CString(name), u.entry(method, u.codeOf(method)), i32(int(role))))
 		}
 	}
@@ -175,7 +175,7 @@ func (u *unit) override(class *ir.Class, method *types.Func) llvm.Const {
 	case layout.CallableAs(actual.Sig, method.Sig):
 		return llvm.AddressOf(u.codeOf(actual))
 	}
-	name := layout.Symbol(&actual.Decl) + " as " + layout.Symbol(&method.Decl)
+	name := actual.Key() + " as " + method.Key()
 	return u.once(name, func() llvm.Const {
 		f := u.define(u.declare(name, receiverOf(method), method.Sig), llvm.Internal)
 		f.at = class.Span

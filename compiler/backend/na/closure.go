@@ -107,7 +107,7 @@ func (u *unit) staticClosure(symbol *types.Func, code *llvm.Func) llvm.Const {
 
 // functionValue returns a function of a module as a closure. It is one object in the whole program.
 func (f *function) functionValue(symbol *types.Func) llvm.Const {
-	name := layout.Symbol(&symbol.Decl) + ".value"
+	name := symbol.Key() + ".value"
 	return f.once(name, func() llvm.Const {
 		shim := f.define(f.declare(name+".code", symbol.Sig, symbol.Sig), llvm.Internal)
 		shim.at = f.at

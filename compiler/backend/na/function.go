@@ -84,7 +84,7 @@ func receiverOf(symbol *types.Func) types.Type {
 	switch {
 	case symbol.Local:
 		return symbol.Sig
-	case layout.HasReceiver(symbol):
+	case symbol.HasReceiver():
 		return symbol.Class.Self()
 	}
 	return nil
@@ -92,13 +92,13 @@ func receiverOf(symbol *types.Func) types.Type {
 
 // codeOf returns a function or a method of this module or another.
 func (u *unit) codeOf(symbol *types.Func) *llvm.Func {
-	return u.declare(layout.Symbol(&symbol.Decl), receiverOf(symbol), symbol.Sig)
+	return u.declare(symbol.Key(), receiverOf(symbol), symbol.Sig)
 }
 
 // code returns a function of this module, which may be a closure.
 func (u *unit) code(fn *ir.Func) *llvm.Func {
 	if u.codes[fn] == nil {
-		name := layout.Symbol(&fn.Symbol.Decl)
+		name := fn.Symbol.Key()
 		if fn.Symbol.Local {
 			name = fmt.Sprintf("%s.%d", name, len(u.codes))
 		}
@@ -128,7 +128,7 @@ func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, re
 		f.success = f.NewJoin(llvmType(result))
 	}
 	if line, _ := fn.Position(); line > 0 {
-		f.Describe(layout.Qualified(&fn.Symbol.Decl), fn.Source.Path, line)
+		f.Describe(fn.Symbol.Path(), fn.Source.Path, line)
 	}
 	// The top level and a test run once, so only their loops are worth inline code.
 	f.compact = f.compact || fn == u.source.Init || slices.ContainsFunc(u.source.Tests, func(t *ir.Test) bool { return t.Func == fn })
@@ -287,7 +287,7 @@ func (u *unit) unrolled(fn *ir.Func) *llvm.Func {
 	})
 	for depth, copies, total := 1, calls, nodes*(1+calls); depth <= unrollDepth && calls > 0 && total <= unrollNodes; depth++ {
 		inner := code
-		code = u.declare(fmt.Sprintf("%s.%d", layout.Symbol(&fn.Symbol.Decl), depth), receiverOf(fn.Symbol), fn.Symbol.Sig)
+		code = u.declare(fmt.Sprintf("%s.%d", fn.Symbol.Key(), depth), receiverOf(fn.Symbol), fn.Symbol.Sig)
 		llvm.Inline(code)
 		u.defineBody(fn, code, llvm.Internal, fn.Symbol.Sig.Result, inner)
 		copies *= calls

@@ -145,10 +145,10 @@ func (u *unit) checkDeclarations() {
 		}
 	}
 	for _, fn := range u.source.Functions() {
-		claim(layout.Symbol(&fn.Symbol.Decl), fn, fn.Symbol.Name)
+		claim(fn.Symbol.Key(), fn, fn.Symbol.Name)
 	}
 	for _, v := range u.source.Globals {
-		claim(layout.Symbol(&v.Decl), v.At, v.Name)
+		claim(v.Key(), v.At, v.Name)
 	}
 }
 

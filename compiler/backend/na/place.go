@@ -62,7 +62,7 @@ func samePlace(a, b ir.Expr) bool {
 		return ok && a.Var == b.Var
 	case *ir.GlobalRef:
 		b, ok := b.(*ir.GlobalRef)
-		return ok && layout.Symbol(&a.Var.Decl) == layout.Symbol(&b.Var.Decl)
+		return ok && a.Var.Key() == b.Var.Key()
 	case *ir.Field:
 		b, ok := b.(*ir.Field)
 		_, ofLocal := a.X.(*ir.LocalRef)
@@ -119,7 +119,7 @@ func (f *function) markSet(s lazySlot) {
 
 func (u *unit) defineGlobals() {
 	for _, v := range u.source.Globals {
-		name := layout.Symbol(&v.Decl)
+		name := v.Key()
 		u.out.DefineVariable(name, u.linkage(), llvm.Zero(slotType(v.Type)))
 		if !layout.ShowsUnset(v.Type) {
 			u.out.DefineVariable(name+".set", u.linkage(), llvm.Zero(llvm.I8))
@@ -128,14 +128,14 @@ func (u *unit) defineGlobals() {
 }
 
 func (u *unit) global(v *types.Var) slot {
-	name := layout.Symbol(&v.Decl)
+	name := v.Key()
 	return slot{address: u.out.Variable(name), typ: v.Type, tag: llvm.Tag(name)}
 }
 
 func (u *unit) lazyGlobal(v *types.Var) lazySlot {
 	s := lazySlot{slot: u.global(v), lazy: !u.flow.AlwaysSet(v)}
 	if s.lazy && !layout.ShowsUnset(v.Type) {
-		s.flag = u.out.Variable(layout.Symbol(&v.Decl) + ".set")
+		s.flag = u.out.Variable(v.Key() + ".set")
 	}
 	return s
 }

@@ -87,7 +87,7 @@ func (u *unit) globalsReleaser() llvm.Const {
 func (u *unit) defineTests() {
 	table := []llvm.Const{llvm.Int(llvm.I64, int64(len(u.source.Tests)))}
 	for _, test := range u.source.Tests {
-		f := u.define(u.out.Function(layout.Symbol(&test.Func.Symbol.Decl)+".run", llvm.Void), llvm.Internal)
+		f := u.define(u.out.Function(test.Func.Symbol.Key()+".run", llvm.Void), llvm.Internal)
 		f.invoke(u.code(test.Func), types.None)
 		f.finishForRuntime()
 		table = append(table, u.out.CString(test.Name), u.out.CString(u.source.Symbol.Name), llvm.AddressOf(f.Func))

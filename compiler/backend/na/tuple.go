@@ -52,7 +52,7 @@ func (f *function) looseTuple(e ir.Expr) value {
 // looseCode returns the version of a function that returns a loose tuple.
 func (u *unit) looseCode(fn *ir.Func) *llvm.Func {
 	sig := &types.Signature{Params: fn.Symbol.Sig.Params, Result: loosened(fn.Symbol.Sig.Result)}
-	return u.declare(layout.Symbol(&fn.Symbol.Decl)+".items", receiverOf(fn.Symbol), sig)
+	return u.declare(fn.Symbol.Key()+".items", receiverOf(fn.Symbol), sig)
 }
 
 // defineLoosely defines a function that ReturnsItems, for callers that want the tuple and those that do not.

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"rules_jac/compiler/sema/types"
+	"rules_jac/compiler/syntax"
 )
 
 //go:embed *.jac modules/*.jac
@@ -151,3 +152,14 @@ func IteratorOf(item types.Type) *types.Instance { return InstanceOf("Iterator",
 
 // IterableOf returns Iterable[item].
 func IterableOf(item types.Type) *types.Instance { return InstanceOf("Iterable", item) }
+
+// ParamType returns the type of the one value that a parameter receives: a tuple for *args, a dict for **kwargs.
+func ParamType(param *types.Param) types.Type {
+	switch param.Kind {
+	case syntax.Variadic:
+		return SequenceOf(param.Type)
+	case syntax.Keywords:
+		return DictOf(types.Str, param.Type)
+	}
+	return param.Type
+}

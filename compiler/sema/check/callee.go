@@ -55,14 +55,14 @@ func functionCallees(f *types.Func, receiver types.Type) []*callee {
 		case f.Class == nil || receiver == nil:
 		case throughClass && isBare(class.Of):
 			k.free = slices.Concat(k.free, f.Class.TypeParams)
-			if k.Unbound = isInstanceMethod(f); k.Unbound && len(f.Class.TypeParams) > 0 {
+			if k.Unbound = f.HasReceiver(); k.Unbound && len(f.Class.TypeParams) > 0 {
 				k.Sig = withReceiver(k.Sig, f.Class.Self())
 			} else if k.Unbound {
 				k.Sig = withReceiver(k.Sig, types.Bare(f.Class))
 			}
 		case throughClass:
 			k.Sig = types.MemberType(class.Of, overload).(*types.Signature)
-			if k.Unbound = isInstanceMethod(f); k.Unbound {
+			if k.Unbound = f.HasReceiver(); k.Unbound {
 				k.Sig = withReceiver(k.Sig, class.Of)
 			}
 		default:

@@ -126,21 +126,11 @@ func (c *checker) declareBody(s *syntax.Func, f *types.Func) {
 
 func (c *checker) declareParams(params []*syntax.Param, sig *types.Signature) {
 	for i, p := range params {
-		v := c.newVariable(c.decl(p.Name), types.LocalVar, paramVariableType(sig.Params[i]))
+		v := c.newVariable(c.decl(p.Name), types.LocalVar, builtins.ParamType(sig.Params[i]))
 		c.variableOf(v).parameter = true
 		c.scope.bind(v.Name, v)
 		c.info().Uses[p.Name], c.info().Decls[p] = v, v
 	}
-}
-
-func paramVariableType(p *types.Param) types.Type {
-	switch p.Kind {
-	case syntax.Variadic:
-		return builtins.SequenceOf(p.Type)
-	case syntax.Keywords:
-		return builtins.DictOf(types.Str, p.Type)
-	}
-	return p.Type
 }
 
 func (c *checker) declareImplicit(s *syntax.Func, f *types.Func) {
@@ -248,7 +238,7 @@ func (c *checker) lambda(e *syntax.Lambda, want types.Type) types.Type {
 	f := scope.function.symbol
 	f.Sig = sig
 	for i, p := range e.Signature.Params {
-		c.info().Decls[p].(*types.Var).Type = paramVariableType(sig.Params[i])
+		c.info().Decls[p].(*types.Var).Type = builtins.ParamType(sig.Params[i])
 	}
 	var hint types.Type
 	if expected != nil {

@@ -171,7 +171,7 @@ func (c *checker) findInClass(t *types.ClassType, name *syntax.Name) (types.Obje
 		return nil, types.Any
 	}
 	object, member := c.findMember(t.Of, name)
-	if f, ok := object.(*types.Func); ok && member != types.Any && isInstanceMethod(f) {
+	if f, ok := object.(*types.Func); ok && member != types.Any && f.HasReceiver() {
 		return f, withReceiver(member.(*types.Signature), t.Of)
 	}
 	if object == nil && class.Kind == types.EnumKind && name.ID == "__members__" {
@@ -182,8 +182,6 @@ func (c *checker) findInClass(t *types.ClassType, name *syntax.Name) (types.Obje
 	}
 	return object, member
 }
-
-func isInstanceMethod(f *types.Func) bool { return f.Class != nil && !f.Static && !f.ClassMethod }
 
 // withReceiver returns a method's signature as it is called through its class.
 func withReceiver(sig *types.Signature, receiver types.Type) *types.Signature {

@@ -129,7 +129,7 @@ func (c *checker) resolveSignature(s *syntax.Func, f *types.Func) {
 		c.annotation(result)
 	case result != nil:
 		f.Sig.Result = c.annotation(result)
-		if isName(result, "Self") && isInstanceMethod(f) {
+		if isName(result, "Self") && f.HasReceiver() {
 			c.fluent[f] = true
 		}
 	case !returnsValue && !f.Generator && s.Model == nil && (s.Body != nil || !c.server()):

@@ -19,6 +19,16 @@ func (c *Class) IsOpaque() bool {
 	return slices.ContainsFunc(c.MRO(), func(base *Class) bool { return base.Opaque })
 }
 
+// IsAbstract reports whether the class has an abstract method that nothing overrides.
+func (c *Class) IsAbstract() bool {
+	return slices.ContainsFunc(c.MRO(), func(base *Class) bool {
+		return slices.ContainsFunc(base.Members, func(member Object) bool {
+			method, ok := member.(*Func)
+			return ok && method.Abstract && c.Lookup(method.Name) == member
+		})
+	})
+}
+
 // MRO returns the class and then its ancestors, in Python's order of resolution.
 func (c *Class) MRO() []*Class {
 	order, _ := c.Linearize()

@@ -30,6 +30,12 @@ func IsSigned(t Type) bool {
 // IsUnknown reports whether t is any or invalid, of which everything may be asked.
 func IsUnknown(t Type) bool { return t == Any || t == Invalid }
 
+// IsDynamic reports whether operations on a t are chosen at run time.
+func IsDynamic(t Type) bool {
+	k := t.Kind()
+	return k == AnyKind || k == ParamKind || k == IterableKind
+}
+
 // Bits returns the native width of an integer or a float, and 0 for any other type.
 func Bits(t Type) int {
 	switch t.Kind() {

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"strings"
+
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/syntax"
 )
@@ -21,6 +23,24 @@ type Decl struct {
 
 // Declaration implements Object.
 func (d *Decl) Declaration() *Decl { return d }
+
+// Path returns the name with those of the classes around it: "Stack.push".
+func (d *Decl) Path() string {
+	if d.Class != nil {
+		return d.Class.Path() + "." + d.Name
+	}
+	return d.Name
+}
+
+// Key names the declaration in a whole program, for the linker and the bridges: "pkg.util:Stack.push".
+// No C name has a colon, so it clashes with none.
+func (d *Decl) Key() string { return d.Module.Name + ":" + d.Path() }
+
+// MemberName returns the name of the member that d is, or is an accessor of: "x" for "x.getter".
+func (d *Decl) MemberName() string {
+	name, _, _ := strings.Cut(d.Name, ".")
+	return name
+}
 
 // Module is a module's surface.
 type Module struct {
@@ -93,6 +113,9 @@ type Func struct {
 	Lowered   bool    // a built-in that lowering expands, so that no runtime implements it
 	Overloads []*Func // of a built-in: every signature under this name, this one first
 }
+
+// HasReceiver reports whether a function takes self before its parameters.
+func (f *Func) HasReceiver() bool { return f.Class != nil && !f.Static && !f.ClassMethod && !f.Local }
 
 // Event is what triggers an ability.
 type Event struct {

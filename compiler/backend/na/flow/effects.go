@@ -50,7 +50,7 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 	}
 	declared := source.Functions()
 	for _, fn := range declared {
-		m.bodies[layout.Symbol(&fn.Symbol.Decl)] = fn
+		m.bodies[fn.Symbol.Key()] = fn
 	}
 	for _, fn := range declared {
 		m.order(fn)
@@ -95,7 +95,7 @@ func (m *Module) Body(f *types.Func) *ir.Func {
 	if f == nil || f.Intrinsic != "" {
 		return nil
 	}
-	return m.bodies[layout.Symbol(&f.Decl)]
+	return m.bodies[f.Key()]
 }
 
 // CallsItself reports whether a function has a call that runs that same function.

@@ -77,7 +77,7 @@ func (c *construction) step(s ir.Stmt, self *ir.Local) bool {
 	case *ir.Eval:
 		switch call := s.X.(type) {
 		case *ir.Call:
-			if layout.HasReceiver(call.Func) && localOf(call.Args[0]) == self {
+			if call.Func.HasReceiver() && localOf(call.Args[0]) == self {
 				return c.isPrivate(self, call.Args[1:]...) && c.call(call.Func)
 			}
 		case *ir.MethodCall:

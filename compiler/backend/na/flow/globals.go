@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
@@ -16,7 +15,7 @@ type global struct {
 
 func (m *Module) findFixedGlobals(source *ir.Module) {
 	for _, v := range source.Globals {
-		m.globals[layout.Symbol(&v.Decl)] = &global{}
+		m.globals[v.Key()] = &global{}
 	}
 	for _, fn := range m.Funcs {
 		ir.Inspect(fn.Body, func(node any) bool {
@@ -43,7 +42,7 @@ func (m *Module) findFixedGlobals(source *ir.Module) {
 func (m *Module) assigned(node any) *global {
 	if assign, ok := node.(*ir.Assign); ok {
 		if ref, ok := assign.Place.(*ir.GlobalRef); ok {
-			return m.globals[layout.Symbol(&ref.Var.Decl)]
+			return m.globals[ref.Var.Key()]
 		}
 		// Assigning to a field of a C struct replaces the box that the variable holds.
 		if isStructField(assign.Place) {
@@ -64,7 +63,7 @@ type readSet struct {
 func (r *readSet) add(body []ir.Stmt) {
 	ir.Inspect(body, func(node any) bool {
 		if ref, ok := node.(*ir.GlobalRef); ok {
-			r.globals[r.module.globals[layout.Symbol(&ref.Var.Decl)]] = true
+			r.globals[r.module.globals[ref.Var.Key()]] = true
 		}
 		callees, all := r.module.called(node)
 		r.everything = r.everything || !all || r.module.callsBack(node)
@@ -79,7 +78,7 @@ func (r *readSet) add(body []ir.Stmt) {
 }
 
 func (m *Module) global(v *types.Var) global {
-	if g := m.globals[layout.Symbol(&v.Decl)]; g != nil {
+	if g := m.globals[v.Key()]; g != nil {
 		return *g
 	}
 	return global{}

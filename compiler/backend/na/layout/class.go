@@ -245,7 +245,7 @@ func VirtualMethods(c *types.Class) []*types.Func {
 	for _, member := range c.Members {
 		name := member.Declaration().Name
 		for role := Method; role <= Deleter; role++ {
-			if f := inRole(member, role); f != nil && HasReceiver(f) && name != "__init__" && c.Own(name) == member {
+			if f := inRole(member, role); f != nil && f.HasReceiver() && name != "__init__" && c.Own(name) == member {
 				methods = append(methods, f)
 			}
 		}
@@ -255,7 +255,7 @@ func VirtualMethods(c *types.Class) []*types.Func {
 
 // Resolve returns what a call of method runs on an instance of c, or nil if c hides it with something else.
 func Resolve(c *types.Class, method *types.Func) *types.Func {
-	if found := inRole(c.Lookup(MemberName(method)), RoleOf(method)); found != nil && HasReceiver(found) {
+	if found := inRole(c.Lookup(method.MemberName()), RoleOf(method)); found != nil && found.HasReceiver() {
 		return found
 	}
 	return nil
@@ -294,7 +294,7 @@ func (cs *Classes) Subclasses(c *types.Class) (known []*types.Class, all bool) {
 // Overrides returns what a call of method can run on a receiver of class c, and whether that is all.
 // A nil among them is a class that hides the method.
 func (cs *Classes) Overrides(c *types.Class, method *types.Func) (found []*types.Func, all bool) {
-	if c.Lookup(MemberName(method)) == nil {
+	if c.Lookup(method.MemberName()) == nil {
 		return []*types.Func{method}, true // made up by lowering, and never overridden
 	}
 	classes, all := cs.Subclasses(c)

@@ -5,26 +5,7 @@ import (
 
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
-	"rules_jac/compiler/syntax"
 )
-
-// Symbol returns the linker's name for a declaration, such as "pkg.util:Stack.push".
-// No C name has a colon, so it clashes with none.
-func Symbol(d *types.Decl) string { return d.Module.Name + ":" + Qualified(d) }
-
-// Qualified returns a declaration's name with those of the classes around it.
-func Qualified(d *types.Decl) string {
-	if d.Class != nil {
-		return Qualified(&d.Class.Decl) + "." + d.Name
-	}
-	return d.Name
-}
-
-// MemberName returns the name of the member that a method is, or is an accessor of: "x" for "x.getter".
-func MemberName(f *types.Func) string {
-	name, _, _ := strings.Cut(f.Name, ".")
-	return name
-}
 
 // ModuleSymbol returns the linker's name for something that every module has, such as its "start".
 func ModuleSymbol(m *types.Module, part string) string { return m.Name + ":." + part }
@@ -33,7 +14,7 @@ func ModuleSymbol(m *types.Module, part string) string { return m.Name + ":." + 
 func ClassSymbol(c *types.Class) string {
 	switch {
 	case !c.IsBuiltin():
-		return Symbol(&c.Decl) + ".type"
+		return c.Key() + ".type"
 	case c.Module == builtins.Universe():
 		return "jac_type_" + c.Name
 	}
@@ -46,7 +27,7 @@ func TypeKey(t types.Type) string {
 	switch t := t.(type) {
 	case *types.Instance:
 		if name = t.Class.Name; !t.Class.IsBuiltin() {
-			name = Symbol(&t.Class.Decl)
+			name = t.Class.Key()
 		}
 	case *types.Tuple:
 		name = "record"
@@ -76,21 +57,9 @@ func TypeKey(t types.Type) string {
 func ParamTypes(sig *types.Signature) []types.Type {
 	list := make([]types.Type, len(sig.Params))
 	for i, param := range sig.Params {
-		switch param.Kind {
-		case syntax.Variadic:
-			list[i] = builtins.SequenceOf(param.Type)
-		case syntax.Keywords:
-			list[i] = builtins.DictOf(types.Str, param.Type)
-		default:
-			list[i] = param.Type
-		}
+		list[i] = builtins.ParamType(param)
 	}
 	return list
-}
-
-// HasReceiver reports whether a function takes self before its parameters.
-func HasReceiver(f *types.Func) bool {
-	return f.Class != nil && !f.Static && !f.ClassMethod && !f.Local
 }
 
 // Role says what a method is to its name. The first three are the runtime's jac_method_role.
@@ -108,7 +77,7 @@ const (
 func RoleOf(f *types.Func) Role {
 	if f.Class != nil {
 		for _, role := range []Role{Getter, Setter, Deleter} {
-			if inRole(f.Class.Own(MemberName(f)), role) == f {
+			if inRole(f.Class.Own(f.MemberName()), role) == f {
 				return role
 			}
 		}

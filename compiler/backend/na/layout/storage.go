@@ -77,8 +77,7 @@ func Erased(t types.Type) bool {
 	if union, ok := t.(*types.Union); ok {
 		return slices.ContainsFunc(union.Members, Erased)
 	}
-	kind := t.Kind()
-	return kind == types.AnyKind || kind == types.ParamKind || kind == types.IterableKind || kind == types.ClassKind
+	return types.IsDynamic(t) || t.Kind() == types.ClassKind
 }
 
 // Counted reports whether a value of the type can hold a reference.
