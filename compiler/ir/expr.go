@@ -1,9 +1,36 @@
 package ir
 
 import (
+	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
+
+// Expr is an expression.
+type Expr interface {
+	diag.Located
+	Type() types.Type
+}
+
+// Typed gives an expression its position and its type.
+type Typed struct {
+	diag.Span
+	T types.Type
+}
+
+// Type implements Expr.
+func (t Typed) Type() types.Type { return t.T }
+
+// TypedAt returns the position of a node with a type.
+func TypedAt(node diag.Located, t types.Type) Typed { return Typed{Span: node.Where(), T: t} }
+
+// ConstantOf returns the value of x if it is a Const of Go type T.
+func ConstantOf[T any](x Expr) (value T, ok bool) {
+	if c, isConst := x.(*Const); isConst {
+		value, ok = c.Value.(T)
+	}
+	return value, ok
+}
 
 // Values and places.
 type (

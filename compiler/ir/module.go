@@ -7,6 +7,8 @@
 package ir
 
 import (
+	"strings"
+
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/types"
 )
@@ -22,6 +24,18 @@ type Module struct {
 	Funcs   []*Func
 	Init    *Func // the top-level code
 	Tests   []*Test
+}
+
+// Functions returns every function of the module that is not a closure.
+func (m *Module) Functions() []*Func {
+	all := append([]*Func{m.Init}, m.Funcs...)
+	for _, class := range m.Classes {
+		all = append(all, class.Methods...)
+	}
+	for _, test := range m.Tests {
+		all = append(all, test.Func)
+	}
+	return all
 }
 
 // ForeignImport is a client import of something that is not Jac.
@@ -59,6 +73,14 @@ type Func struct {
 	Body     []Stmt
 }
 
+// Parameters returns Self, if there is one, and then Params. The caller must not change the result.
+func (fn *Func) Parameters() []*Local {
+	if fn.Self == nil {
+		return fn.Params
+	}
+	return append([]*Local{fn.Self}, fn.Params...)
+}
+
 // Test is a test block.
 type Test struct {
 	Name string
@@ -77,3 +99,6 @@ type Local struct {
 	// to it asks for a new render.
 	State bool
 }
+
+// IsTemporary reports whether the compiler made the variable up.
+func (v *Local) IsTemporary() bool { return strings.HasPrefix(v.Name, ".") }

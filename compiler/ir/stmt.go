@@ -1,9 +1,6 @@
 package ir
 
-import (
-	"rules_jac/compiler/diag"
-	"rules_jac/compiler/sema/types"
-)
+import "rules_jac/compiler/diag"
 
 // Stmt is a statement.
 type Stmt interface {
@@ -134,18 +131,3 @@ type (
 		Enter, Leave *Closure
 	}
 )
-
-// Expr is an expression.
-type Expr interface {
-	diag.Located
-	Type() types.Type
-}
-
-// Typed gives an expression its position and its type.
-type Typed struct {
-	diag.Span
-	T types.Type
-}
-
-// Type implements Expr.
-func (t Typed) Type() types.Type { return t.T }

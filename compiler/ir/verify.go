@@ -7,20 +7,7 @@ import (
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/types"
-	"rules_jac/compiler/syntax"
 )
-
-// Functions returns every function of the module that is not a closure.
-func (m *Module) Functions() []*Func {
-	all := append([]*Func{m.Init}, m.Funcs...)
-	for _, class := range m.Classes {
-		all = append(all, class.Methods...)
-	}
-	for _, test := range m.Tests {
-		all = append(all, test.Func)
-	}
-	return all
-}
 
 // Verify reports where a module breaks the rules of this package.
 func Verify(m *Module) error {
@@ -139,7 +126,7 @@ func (v *verifier) arguments(call Expr, sig *types.Signature, args []Expr) {
 		return
 	}
 	for i, param := range sig.Params {
-		if param.Kind != syntax.Variadic && param.Kind != syntax.Keywords {
+		if !param.Collects() {
 			v.want(call, args[i], param.Type)
 		}
 	}

@@ -160,6 +160,15 @@ func Inspect(body []Stmt, visit func(node any) bool) {
 	parts.Stmts(&body)
 }
 
+// Contains reports whether match accepts a Stmt or an Expr of body, outside closures.
+func Contains(body []Stmt, match func(node any) bool) (found bool) {
+	Inspect(body, func(node any) bool {
+		found = found || match(node)
+		return !found
+	})
+	return found
+}
+
 // Bound returns the variables that a statement itself assigns.
 func Bound(s Stmt) []*Local {
 	switch s := s.(type) {

@@ -74,7 +74,7 @@ func isVariable(x ir.Expr) bool {
 
 func isTemp(x ir.Expr) bool {
 	ref, ok := x.(*ir.LocalRef)
-	return ok && ref.Var.Name[0] == '.'
+	return ok && ref.Var.IsTemporary()
 }
 
 func (f *function) newTemp(t types.Type) *ir.Local {
@@ -169,14 +169,6 @@ func (f *function) literal(value any) ir.Expr {
 	return f.none()
 }
 
-// constantOf returns the value of x if it is a constant of Go type T.
-func constantOf[T any](x ir.Expr) (value T, ok bool) {
-	if c, isConst := x.(*ir.Const); isConst {
-		value, ok = c.Value.(T)
-	}
-	return value, ok
-}
-
 // cannot reports what is unsupported at the current position, and stands in for its value.
 func (f *function) cannot(format string, args ...any) ir.Expr {
 	f.unsupported(f.at, format, args...)
@@ -201,7 +193,7 @@ func typesOf(xs []ir.Expr) []types.Type {
 }
 
 func (f *function) not(x ir.Expr) ir.Expr {
-	if b, ok := constantOf[bool](x); ok {
+	if b, ok := ir.ConstantOf[bool](x); ok {
 		return f.boolean(!b)
 	}
 	if inner, ok := x.(*ir.Unary); ok && inner.Op == syntax.Not {
@@ -215,10 +207,10 @@ func (f *function) or(x, y ir.Expr) ir.Expr  { return f.logical(syntax.Or, x, y)
 
 func (f *function) logical(op syntax.Op, x, y ir.Expr) ir.Expr {
 	neutral := op == syntax.And
-	if b, ok := constantOf[bool](x); ok && b == neutral {
+	if b, ok := ir.ConstantOf[bool](x); ok && b == neutral {
 		return y
 	}
-	if b, ok := constantOf[bool](y); ok && b == neutral {
+	if b, ok := ir.ConstantOf[bool](y); ok && b == neutral {
 		return x
 	}
 	return &ir.Binary{Typed: f.typed(types.Bool), Op: op, X: x, Y: y}

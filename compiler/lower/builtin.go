@@ -255,7 +255,7 @@ func (f *function) reflection(call *builtinCall) ir.Expr {
 		return &ir.DynamicNew{Typed: f.typed(types.Any), Callee: f.convert(f.expr(call.one("kind")), types.Any), Args: f.boxed(f.dynamicArguments(call.all("args")))}
 	}
 	x := f.expr(call.one("x"))
-	name, ok := constantOf[string](f.expr(call.one("name")))
+	name, ok := ir.ConstantOf[string](f.expr(call.one("name")))
 	switch {
 	case !ok:
 		return f.cannot("%s with a name that is computed", call.name)

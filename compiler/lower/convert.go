@@ -27,19 +27,19 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 		return x
 	}
 	if from.Kind() == types.NeverKind {
-		return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: x, Proven: true}
+		return &ir.Convert{Typed: ir.TypedAt(x, to), X: x, Proven: true}
 	}
 	if simpler := f.convertInPlace(x, to, proven); simpler != nil {
 		return simpler
 	}
 	if unrelated(from, to) {
 		// Code that the types rule out, such as the body of a test that cannot hold.
-		return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: f.convert(x, types.Any)}
+		return &ir.Convert{Typed: ir.TypedAt(x, to), X: f.convert(x, types.Any)}
 	}
 	// Some values need rebuilding to fit one member of a union.
 	if member := soleFit(from, to); member != nil {
 		x = f.converted(x, member, proven)
-		return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: x}
+		return &ir.Convert{Typed: ir.TypedAt(x, to), X: x}
 	}
 	switch {
 	case types.IsFloat(from) && types.IsInteger(to):
@@ -64,7 +64,7 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 			return f.convert(f.seq(func() ir.Expr { return f.enumValue(x) }), to)
 		}
 	}
-	return &ir.Convert{Typed: ir.Typed{Span: x.Where(), T: to}, X: x, Proven: proven}
+	return &ir.Convert{Typed: ir.TypedAt(x, to), X: x, Proven: proven}
 }
 
 func unrelated(from, to types.Type) bool {

@@ -44,7 +44,7 @@ func (g guards) rewrite(fn *ir.Func) {
 	parts.Stmts(&fn.Body)
 	fn.Body = append(f.collect(func() {
 		for _, local := range g.owned[fn] {
-			g.setFlag(f, local, slices.Contains(parameters(fn), local))
+			g.setFlag(f, local, slices.Contains(fn.Parameters(), local))
 		}
 	}), fn.Body...)
 }

@@ -75,7 +75,7 @@ func (f *function) itemPlace(x, key ir.Expr) place {
 
 func (f *function) tupleItem(x, key ir.Expr) ir.Expr {
 	items := x.Type().(*types.Tuple).Items
-	if n, ok := constantOf[int64](key); ok && -int64(len(items)) <= n && n < int64(len(items)) {
+	if n, ok := ir.ConstantOf[int64](key); ok && -int64(len(items)) <= n && n < int64(len(items)) {
 		i := (int(n) + len(items)) % len(items)
 		return &ir.TupleItem{Typed: f.typed(items[i]), X: x, Index: i}
 	}
@@ -130,7 +130,7 @@ func (f *function) slice(x ir.Expr, bounds []ir.Expr) ir.Expr {
 func constantRange(bounds []ir.Expr, length int) (low, high int, ok bool) {
 	ends := [3]int{0, length}
 	for i, bound := range bounds {
-		n, isInt := constantOf[int64](bound)
+		n, isInt := ir.ConstantOf[int64](bound)
 		switch {
 		case bound.Type().Kind() == types.NoneKind:
 		case !isInt || i == 2:

@@ -29,7 +29,7 @@ func (f *function) matchCases(subject ir.Expr, cases []*syntax.Case) {
 		return
 	}
 	test := f.flat(f.caseTest(subject, cases[0]))
-	if always, ok := constantOf[bool](test); ok && always {
+	if always, ok := ir.ConstantOf[bool](test); ok && always {
 		f.statements(cases[0].Body.Stmts)
 		return
 	}

@@ -197,11 +197,11 @@ func (f *function) memberOr(x ir.Expr, name string, fallback ir.Expr) ir.Expr {
 	return f.eachMember(x, func(x ir.Expr) ir.Expr {
 		x = f.hold(x)
 		present := f.flat(f.hasMember(x, name))
-		if always, known := constantOf[bool](present); known && !always {
+		if always, known := ir.ConstantOf[bool](present); known && !always {
 			return fallback
 		}
 		value := f.memberPlace(x, name).get()
-		if _, known := constantOf[bool](present); known {
+		if _, known := ir.ConstantOf[bool](present); known {
 			return value
 		}
 		return f.choose(types.NewUnion(value.Type(), fallback.Type()), present, value, fallback)

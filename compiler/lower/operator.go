@@ -53,7 +53,7 @@ func (f *function) prefixed(op syntax.Op, x ir.Expr) ir.Expr {
 	case !types.IsNumber(t):
 		t = types.Any
 	}
-	if value, ok := constantOf[float64](x); ok && op == syntax.Neg {
+	if value, ok := ir.ConstantOf[float64](x); ok && op == syntax.Neg {
 		return f.constant(t, math.Copysign(value, -math.Copysign(1, value)))
 	}
 	return &ir.Unary{Typed: f.typed(t), Op: op, X: f.convert(x, t)}
@@ -149,7 +149,7 @@ func (f *function) swapped(x, y ir.Expr, build func(x, y ir.Expr) ir.Expr) ir.Ex
 
 func (f *function) arithmetic(op syntax.Op, x, y ir.Expr) ir.Expr {
 	t := types.CommonNumber(x.Type(), y.Type())
-	exponent, constant := constantOf[int64](y)
+	exponent, constant := ir.ConstantOf[int64](y)
 	switch bitwise := op == syntax.BitAnd || op == syntax.BitOr || op == syntax.BitXor; {
 	case op == syntax.MatMul:
 		return f.cannot("@ on numbers")

@@ -88,7 +88,7 @@ func (f *function) extreme(call *builtinCall, beats syntax.Op) ir.Expr {
 				f.store(bestKey, itemKey)
 			}
 		}
-		if always, _ := constantOf[bool](first); always {
+		if always, _ := ir.ConstantOf[bool](first); always {
 			take()
 		} else {
 			f.when(f.or(first, f.truth(f.compare(beats, itemKey, bestKey))), take)

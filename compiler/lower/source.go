@@ -202,7 +202,7 @@ func (f *function) rangeBounds(call *builtinCall) (start, stop, step ir.Expr) {
 
 func (f *function) rangeCall(call *builtinCall) source {
 	start, stop, step := f.rangeBounds(call)
-	if n, constant := constantOf[int64](step); constant && n != 0 {
+	if n, constant := ir.ConstantOf[int64](step); constant && n != 0 {
 		return counting(start, stop, step)
 	}
 	return f.rangeValue(f.construct(builtinType("range"), []ir.Expr{start, stop, step}))

@@ -18,12 +18,12 @@ func (f *function) concat(parts ...ir.Expr) ir.Expr {
 			}
 			return
 		}
-		if text, ok := constantOf[string](part); ok {
+		if text, ok := ir.ConstantOf[string](part); ok {
 			if text == "" {
 				return
 			}
 			if n := len(flat); n > 0 {
-				if before, ok := constantOf[string](flat[n-1]); ok {
+				if before, ok := ir.ConstantOf[string](flat[n-1]); ok {
 					flat[n-1] = f.str(before + text)
 					return
 				}

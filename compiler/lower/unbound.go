@@ -108,7 +108,7 @@ func (a *assigned) join(e *exits) {
 
 func (a *assigned) function(fn *ir.Func) {
 	a.aside(nil, func() {
-		a.set(parameters(fn)...)
+		a.set(fn.Parameters()...)
 		a.stmts(fn.Body)
 	})
 }
@@ -178,7 +178,7 @@ func (a *assigned) stmt(s ir.Stmt) {
 
 // test follows both outcomes of a condition to end. Where an "and" holds, all of its operands ran.
 func (a *assigned) test(cond ir.Expr, end *exits, then, otherwise func()) {
-	always, _ := constantOf[bool](cond)
+	always, _ := ir.ConstantOf[bool](cond)
 	a.aside(end, func() {
 		a.holds(cond)
 		then()

@@ -62,17 +62,10 @@ func (v *variables) enter(fn *ir.Func, parent *frame) {
 		here.depth, parent.children = parent.depth+1, append(parent.children, here)
 	}
 	v.frames[fn] = here
-	for _, param := range parameters(fn) {
+	for _, param := range fn.Parameters() {
 		v.use(param, here)
 	}
 	eachUse(fn, func(local *ir.Local) { v.use(local, here) }, func(inner *ir.Func) { v.enter(inner, here) })
-}
-
-func parameters(fn *ir.Func) []*ir.Local {
-	if fn.Self == nil {
-		return fn.Params
-	}
-	return append([]*ir.Local{fn.Self}, fn.Params...)
 }
 
 // eachUse reports the variables that a function's own statements mention, and its closures.
@@ -115,7 +108,7 @@ func (v *variables) assignLocals() {
 	names := map[string]int{}
 	for _, local := range v.order {
 		fn := v.owner[local].fn
-		isParam := slices.Contains(parameters(fn), local)
+		isParam := slices.Contains(fn.Parameters(), local)
 		if !isParam {
 			fn.Locals = append(fn.Locals, local)
 		}

@@ -166,7 +166,7 @@ func wholeLine(e *ir.Builtin) []ir.Expr {
 	if text == "" && last > 0 {
 		return parts[:last]
 	}
-	return append(parts[:last:last], &ir.Const{Typed: typed(e, types.Str), Value: text})
+	return append(parts[:last:last], &ir.Const{Typed: ir.TypedAt(e, types.Str), Value: text})
 }
 
 // borrowed names the runtime's functions for the methods that typed code does not need it for.

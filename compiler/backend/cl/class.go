@@ -187,7 +187,7 @@ func (u *unit) fills(init types.Object, name string) bool {
 				return true
 			}
 		}
-		if contains([]ir.Stmt{s}, func(node any) bool { _, returns := node.(*ir.Return); return returns || isSelf(node) }) {
+		if ir.Contains([]ir.Stmt{s}, func(node any) bool { _, returns := node.(*ir.Return); return returns || isSelf(node) }) {
 			return false
 		}
 	}

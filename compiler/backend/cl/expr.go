@@ -169,12 +169,7 @@ func (f *function) yield(e *ir.Yield) code {
 	return code{"yield " + f.expr(e.X).text, levelAssign}
 }
 
-func constantText(e ir.Expr) (text string, ok bool) {
-	if constant, isConstant := widened(e).(*ir.Const); isConstant {
-		text, ok = constant.Value.(string)
-	}
-	return text, ok
-}
+func constantText(e ir.Expr) (string, bool) { return ir.ConstantOf[string](widened(e)) }
 
 // template joins strs.
 func (f *function) template(parts []ir.Expr) code {

@@ -43,7 +43,7 @@ func (l *flattener) stmt(s ir.Stmt) {
 		s.Body, s.Post = l.list(s.Body), l.list(s.Post)
 		if len(before) > 0 {
 			leave := &ir.If{At: s.At, Cond: negation(s.Cond), Then: []ir.Stmt{&ir.Break{At: s.At, Label: s.Label}}}
-			s.Cond, s.Body = &ir.Const{Typed: typed(s.Cond, types.Bool), Value: true}, slices.Concat(before, []ir.Stmt{leave}, s.Body)
+			s.Cond, s.Body = &ir.Const{Typed: ir.TypedAt(s.Cond, types.Bool), Value: true}, slices.Concat(before, []ir.Stmt{leave}, s.Body)
 		}
 	case *ir.DeclareState:
 		l.enclose(&s.Initial) // it runs on the first render only
@@ -95,15 +95,7 @@ func suspends(node any) bool {
 }
 
 // has reports whether match accepts a node of e, outside closures.
-func has(e ir.Expr, match func(any) bool) bool { return contains([]ir.Stmt{&ir.Eval{X: e}}, match) }
-
-func contains(stmts []ir.Stmt, match func(any) bool) (found bool) {
-	ir.Inspect(stmts, func(node any) bool {
-		found = found || match(node)
-		return !found
-	})
-	return found
-}
+func has(e ir.Expr, match func(any) bool) bool { return ir.Contains([]ir.Stmt{&ir.Eval{X: e}}, match) }
 
 func slotsOf(e ir.Expr) (slots []*ir.Expr) {
 	ir.Parts{Expr: func(slot *ir.Expr) { slots = append(slots, slot) }}.OfExpr(e)
@@ -171,7 +163,7 @@ func (l *flattener) enclose(slot *ir.Expr) {
 	sig := &types.Signature{Result: value.Type()}
 	body := append(before, &ir.Return{At: ir.At{Span: value.Where()}, Value: value})
 	fn := &ir.Func{Span: value.Where(), Symbol: &types.Func{Sig: sig, Local: true}, Body: body}
-	*slot = &ir.ValueCall{Typed: typed(value, value.Type()), Callee: &ir.Closure{Typed: typed(value, sig), Func: fn}}
+	*slot = &ir.ValueCall{Typed: ir.TypedAt(value, value.Type()), Callee: &ir.Closure{Typed: ir.TypedAt(value, sig), Func: fn}}
 }
 
 // operands flattens expressions that are evaluated in order.
@@ -213,7 +205,7 @@ func isSteady(e ir.Expr, later []ir.Stmt) bool {
 	case *ir.Const, *ir.EnumRef, *ir.FuncRef, *ir.ClassRef, *ir.Closure, *ir.IsMain:
 		return true
 	case *ir.LocalRef:
-		return !e.Var.Shared && !contains(later, func(node any) bool {
+		return !e.Var.Shared && !ir.Contains(later, func(node any) bool {
 			s, ok := node.(ir.Stmt)
 			return ok && slices.Contains(ir.Bound(s), e.Var)
 		})
@@ -221,17 +213,17 @@ func isSteady(e ir.Expr, later []ir.Stmt) bool {
 	return false
 }
 
-func typed(at ir.Expr, t types.Type) ir.Typed { return ir.Typed{Span: at.Where(), T: t} }
-
 func temporary(like ir.Expr) *ir.LocalRef {
-	return &ir.LocalRef{Typed: typed(like, like.Type()), Var: &ir.Local{Name: ".", Type: like.Type()}}
+	return &ir.LocalRef{Typed: ir.TypedAt(like, like.Type()), Var: &ir.Local{Name: ".", Type: like.Type()}}
 }
 
 func store(place, value ir.Expr) ir.Stmt {
 	return &ir.Assign{At: ir.At{Span: value.Where()}, Value: value, Place: place}
 }
 
-func negation(e ir.Expr) ir.Expr { return &ir.Unary{Typed: typed(e, types.Bool), Op: syntax.Not, X: e} }
+func negation(e ir.Expr) ir.Expr {
+	return &ir.Unary{Typed: ir.TypedAt(e, types.Bool), Op: syntax.Not, X: e}
+}
 
 func (l *flattener) choice(e *ir.Cond) ir.Expr {
 	e.If = l.expr(e.If)
@@ -287,7 +279,7 @@ func shortCircuit(e ir.Expr) ir.Expr {
 	}
 	if held != nil {
 		mentioned := has(second, func(node any) bool { e, ok := node.(ir.Expr); return ok && sameVariable(first, e) })
-		if mentioned || !sameVariable(first, held.Place) || !isTemporary(first.(*ir.LocalRef).Var) {
+		if mentioned || !sameVariable(first, held.Place) || !first.(*ir.LocalRef).Var.IsTemporary() {
 			return nil
 		}
 		first = held.Value

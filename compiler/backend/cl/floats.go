@@ -245,7 +245,7 @@ func (f *function) typeArguments(sig *types.Signature, args []ir.Expr) []code {
 	for _, param := range sig.TypeParams {
 		floats := null
 		if t := bound[param]; t != nil {
-			floats = f.floatsOf(&ir.Const{Typed: typed(args[0], t)})
+			floats = f.floatsOf(&ir.Const{Typed: ir.TypedAt(args[0], t)})
 		}
 		list = append(list, floats)
 	}
@@ -316,7 +316,7 @@ func (f *function) classArguments(e *ir.New) []code {
 	for _, class := range instance.Class.MRO() {
 		for i, param := range class.TypeParams {
 			argument := types.AsBase(instance, class).Args[i]
-			if floats := f.floatsOf(&ir.Const{Typed: typed(e, argument)}); floats != null {
+			if floats := f.floatsOf(&ir.Const{Typed: ir.TypedAt(e, argument)}); floats != null {
 				entries = append(entries, entry(typeKey(class, param), floats))
 			}
 		}

@@ -138,7 +138,7 @@ func (f *function) value() code {
 func (f *function) isAsync() bool { return f.fn.Symbol.Sig.Async || firstAwait(f.fn) != nil }
 
 func firstAwait(fn *ir.Func) (found *ir.Await) {
-	contains(fn.Body, func(node any) bool {
+	ir.Contains(fn.Body, func(node any) bool {
 		if await, ok := node.(*ir.Await); ok && found == nil {
 			found = await
 		}
@@ -161,7 +161,7 @@ func (f *function) generatesItself() bool {
 
 func (f *function) parts() (params string, body []string) {
 	symbol := f.fn.Symbol
-	if f.isAsync() && !symbol.Sig.Async && contains(f.fn.Body, returnsValue) {
+	if f.isAsync() && !symbol.Sig.Async && ir.Contains(f.fn.Body, returnsValue) {
 		f.unsupported(firstAwait(f.fn), "waiting in a function that returns a value and is not async")
 		f.diags[len(f.diags)-1].Help = "a call to the server waits too; in a component, do it in `async can with entry`"
 	}

@@ -75,7 +75,7 @@ func (u *unit) module() string {
 }
 
 func mentionsClass(fn *ir.Func) bool {
-	return contains(fn.Body, func(node any) bool {
+	return ir.Contains(fn.Body, func(node any) bool {
 		closure, isClosure := node.(*ir.Closure)
 		_, isClass := node.(*ir.ClassRef)
 		return isClass || isClosure && mentionsClass(closure.Func)

@@ -38,7 +38,7 @@ func (f *function) unary(e *ir.Unary) code {
 	case e.Op == syntax.Invert:
 		return f.fitted(f.core("sub").call(integer(-1), f.expr(e.X)), e.T)
 	}
-	if n, ok := constantInt(e.X); ok {
+	if n, ok := ir.ConstantOf[int64](e.X); ok {
 		return f.fitted(f.literal(e, -n), e.T)
 	}
 	return f.fitted(infix(integer(0), "-", f.expr(e.X)), e.T) // -x would make -0

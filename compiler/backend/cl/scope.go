@@ -159,7 +159,7 @@ func (s *scopes) mention(v *ir.Local, b *block) *usage {
 }
 
 func (s *scopes) place(v *ir.Local, use *usage) {
-	if isTemporary(v) && use.writes == 1 && !use.bound && !s.params[v] && isPythonOperation(use.value) {
+	if v.IsTemporary() && use.writes == 1 && !use.bound && !s.params[v] && isPythonOperation(use.value) {
 		v.Type = stillMarked
 	}
 	owner := s.owners[v]
@@ -180,15 +180,13 @@ func (s *scopes) place(v *ir.Local, use *usage) {
 
 func (s *scopes) merge(declaration *ir.Assign, v *ir.Local) {
 	ref, ok := declaration.Value.(*ir.LocalRef)
-	if !ok || !isTemporary(ref.Var) || ref.Var.Captured || ref.Var.Type == stillMarked {
+	if !ok || !ref.Var.IsTemporary() || ref.Var.Captured || ref.Var.Type == stillMarked {
 		return
 	}
 	if use := s.usages[ref.Var]; s.declaredBy[use.first] && use.home == s.usages[v].home && use.last == ir.Stmt(declaration) {
 		s.becomes[ref.Var] = v
 	}
 }
-
-func isTemporary(v *ir.Local) bool { return v.Name[0] == '.' }
 
 // isBoundLocally reports whether each loop or handler that binds v can declare its own.
 func (s *scopes) isBoundLocally(v *ir.Local) bool {
@@ -204,7 +202,7 @@ func initialises(stmt ir.Stmt, v *ir.Local) bool {
 	var mentions func(node any) bool
 	mentions = func(node any) bool {
 		if closure, ok := node.(*ir.Closure); ok {
-			return contains(closure.Func.Body, mentions)
+			return ir.Contains(closure.Func.Body, mentions)
 		}
 		ref, ok := node.(*ir.LocalRef)
 		return ok && ref.Var == v

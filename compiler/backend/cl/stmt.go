@@ -264,7 +264,7 @@ func (f *function) rangeLoop(s *ir.ForRange) string {
 	}
 	stop, step := fixed(s.Stop, "stop"), fixed(s.Step, "step")
 	test, advance := infix(counter, "<", stop), counter.text+" += "+step.text
-	switch by, constant := constantInt(s.Step); {
+	switch by, constant := ir.ConstantOf[int64](s.Step); {
 	case !constant:
 		test = conditional(infix(step, ">", integer(0)), test, infix(counter, ">", stop))
 	case by == 1:
@@ -278,13 +278,6 @@ func (f *function) rangeLoop(s *ir.ForRange) string {
 func readsState(node any) bool {
 	ref, ok := node.(*ir.LocalRef)
 	return ok && ref.Var.State
-}
-
-func constantInt(e ir.Expr) (n int64, ok bool) {
-	if constant, isConstant := e.(*ir.Const); isConstant {
-		n, ok = constant.Value.(int64)
-	}
-	return n, ok
 }
 
 // binder writes the left side of a loop's assignment to its variable.

@@ -3,7 +3,6 @@ package na
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/ir"
@@ -55,7 +54,7 @@ func (r cRewriter) statements(body *[]ir.Stmt) {
 func (r cRewriter) assign(s *ir.Assign, before *[]ir.Stmt) {
 	switch place := s.Place.(type) {
 	case *ir.LocalRef:
-		if isTemporary(place.Var) && r.assignments[place.Var] == 1 && holdsStruct(place.T) {
+		if place.Var.IsTemporary() && r.assignments[place.Var] == 1 && holdsStruct(place.T) {
 			r.origins[place.Var] = r.again(s.Value, before)
 		}
 	case *ir.Field:
@@ -68,8 +67,6 @@ func (r cRewriter) assign(s *ir.Assign, before *[]ir.Stmt) {
 		}
 	}
 }
-
-func isTemporary(local *ir.Local) bool { return strings.HasPrefix(local.Name, ".") }
 
 // holdsStruct reports whether t is a struct, with or without None.
 func holdsStruct(t types.Type) bool { return layout.Referent(t).Kind() == types.StructKind }
@@ -113,7 +110,7 @@ func unconverted(e ir.Expr) ir.Expr {
 func nullCode(slot *ir.Expr) {
 	t := (*slot).Type()
 	if literal, ok := unconverted(*slot).(*ir.Const); ok && layout.Referent(t).Kind() == types.FuncKind && literal.Value == int64(0) {
-		*slot = &ir.Const{Typed: typedAs(literal, types.NewUnion(t, types.None))}
+		*slot = &ir.Const{Typed: ir.TypedAt(literal, types.NewUnion(t, types.None))}
 	}
 }
 
@@ -133,7 +130,7 @@ func (r cRewriter) call(e *ir.Call) ir.Expr {
 		if !nullable(arg.Type()) || !holdsStruct(arg.Type()) {
 			continue
 		}
-		lent := &ir.Seq{Typed: typedAs(arg, arg.Type())}
+		lent := &ir.Seq{Typed: ir.TypedAt(arg, arg.Type())}
 		origin := r.again(arg, &lent.Stmts)
 		copier := &types.Func{Decl: e.Func.Decl, Library: structCopier}
 		own := r.temporary(&ir.Call{Typed: lent.Typed, Func: copier, Args: []ir.Expr{arg}}, &lent.Stmts)
@@ -167,7 +164,7 @@ func (r cRewriter) again(e ir.Expr, before *[]ir.Stmt) remake {
 			return r.again(e.X, before)
 		}
 	case *ir.LocalRef:
-		if isTemporary(e.Var) {
+		if e.Var.IsTemporary() {
 			return r.origins[e.Var]
 		}
 		return func() ir.Expr { return &ir.LocalRef{Typed: e.Typed, Var: e.Var} }
@@ -194,7 +191,7 @@ func narrowed(e ir.Expr, t types.Type) ir.Expr {
 	if types.Identical(e.Type(), t) {
 		return e
 	}
-	return &ir.Convert{Typed: typedAs(e, t), X: e, Proven: true}
+	return &ir.Convert{Typed: ir.TypedAt(e, t), X: e, Proven: true}
 }
 
 // passAddress makes a call pass the address of a struct, a str or bytes that it gives for a c_void.
@@ -208,13 +205,11 @@ func passAddress(e *ir.Call, i int) {
 	e.Func, symbol.Sig, sig.Params[i], e.Args[i] = &symbol, &sig, &param, narrowed(x, param.Type)
 }
 
-func typedAs(e ir.Expr, t types.Type) ir.Typed { return ir.Typed{Span: e.Where(), T: t} }
-
 // temporary adds a statement that puts a value in a new variable, and returns what makes references to that.
 func (r cRewriter) temporary(e ir.Expr, body *[]ir.Stmt) (ref remake) {
 	local := &ir.Local{Name: fmt.Sprintf(".c%d", len(r.fn.Locals)), Type: e.Type()}
 	r.fn.Locals = append(r.fn.Locals, local)
-	ref = func() ir.Expr { return &ir.LocalRef{Typed: typedAs(e, local.Type), Var: local} }
+	ref = func() ir.Expr { return &ir.LocalRef{Typed: ir.TypedAt(e, local.Type), Var: local} }
 	*body = append(*body, &ir.Assign{At: ir.At{Span: e.Where()}, Value: e, Place: ref()})
 	return ref
 }

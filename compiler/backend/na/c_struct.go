@@ -118,7 +118,7 @@ func (f *function) holderOf(place ir.Expr) (holder slot, ok bool) {
 	operand := func(e ir.Expr) value { return lend(f.hold(f.own(f.expr(e)))) }
 	switch place := place.(type) {
 	case *ir.LocalRef:
-		if !isTemporary(place.Var) {
+		if !place.Var.IsTemporary() {
 			holder = f.locals[place.Var]
 		}
 	case *ir.GlobalRef:

@@ -148,10 +148,7 @@ func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, re
 // bindVariables gives each variable its slot, and the parameters and captures their values.
 func (f *function) bindVariables() {
 	f.locals, f.cells = map[*ir.Local]slot{}, map[*ir.Local]llvm.Value{}
-	params := f.body.Params
-	if f.body.Self != nil {
-		params = slices.Insert(slices.Clone(params), 0, f.body.Self)
-	}
+	params := f.body.Parameters()
 	first := len(f.Func.Params) - len(params)
 	if f.body.Symbol.Local {
 		f.unpackCaptures(f.Param(0))

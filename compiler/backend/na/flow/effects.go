@@ -62,7 +62,7 @@ func Analyze(source *ir.Module, classes *layout.Classes, sealed bool) *Module {
 	for changed := true; changed; {
 		changed = false
 		for _, fn := range m.Funcs {
-			if !m.frees[fn] && anyNode(fn.Body, m.FreesItself) {
+			if !m.frees[fn] && ir.Contains(fn.Body, m.FreesItself) {
 				m.frees[fn], changed = true, true
 			}
 		}
@@ -285,15 +285,6 @@ func localOf(e ir.Expr) *ir.Local {
 		}
 	}
 	return nil
-}
-
-func anyNode(body []ir.Stmt, match func(node any) bool) bool {
-	found := false
-	ir.Inspect(body, func(node any) bool {
-		found = found || match(node)
-		return !found
-	})
-	return found
 }
 
 // summarize returns what a statement or an expression can do, with all its parts.

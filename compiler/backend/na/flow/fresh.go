@@ -25,7 +25,7 @@ func (m *Module) Fresh(e ir.Expr) bool {
 // findMakers notes the functions whose every result is fresh. One that returns its own result is not among them.
 func (m *Module) findMakers() {
 	for _, fn := range m.Funcs {
-		m.makers[fn] = !anyNode(fn.Body, func(node any) bool {
+		m.makers[fn] = !ir.Contains(fn.Body, func(node any) bool {
 			result, ok := node.(*ir.Return)
 			return ok && !m.Fresh(result.Value)
 		})

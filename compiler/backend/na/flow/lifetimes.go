@@ -83,7 +83,7 @@ func (m *Module) Plan(fn *ir.Func) *Plan {
 		}
 	}
 	t.chooseOwners()
-	t.confine(append([]*ir.Local{fn.Self}, fn.Params...))
+	t.confine(fn.Parameters())
 	plan := &Plan{variables: t.variables, moves: map[*ir.LocalRef]bool{}, scattered: m.scattered(fn), counters: findCounters(fn)}
 	for _, v := range t.all {
 		for _, u := range v.uses {

@@ -2,7 +2,6 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/ir"
@@ -30,7 +29,7 @@ func (m *Module) Sweeps(loop *ir.ForRange) []Sweep {
 	const mostNodes = 250
 	s := &sweeper{loop: loop, assigned: map[*ir.Local][]ir.Stmt{}}
 	nodes := 0
-	unfit := anyNode(loop.Body, func(node any) bool {
+	unfit := ir.Contains(loop.Body, func(node any) bool {
 		if stmt, ok := node.(ir.Stmt); ok {
 			for _, local := range ir.Bound(stmt) {
 				s.assigned[local] = append(s.assigned[local], stmt)
@@ -117,7 +116,7 @@ func (s *sweeper) offsetOf(index ir.Expr) (offset int64, ok bool) {
 // resolve looks through a temporary that each round assigns once, before anything reads it.
 func (s *sweeper) resolve(e ir.Expr) ir.Expr {
 	ref, ok := e.(*ir.LocalRef)
-	if !ok || !strings.HasPrefix(ref.Var.Name, ".") || len(s.assigned[ref.Var]) != 1 {
+	if !ok || !ref.Var.IsTemporary() || len(s.assigned[ref.Var]) != 1 {
 		return e
 	}
 	assign, ok := s.assigned[ref.Var][0].(*ir.Assign)
@@ -126,7 +125,7 @@ func (s *sweeper) resolve(e ir.Expr) ir.Expr {
 		return e
 	}
 	before := append(slices.Clone(s.loop.Body[:at]), &ir.Eval{X: assign.Value})
-	if anyNode(before, func(node any) bool {
+	if ir.Contains(before, func(node any) bool {
 		read, ok := node.(*ir.LocalRef)
 		return ok && read.Var == ref.Var
 	}) {

@@ -14,7 +14,7 @@ func ReturnsItems(fn *ir.Func) bool {
 	if !ok || fn.Symbol.Local || len(tuple.Items) == 0 || len(tuple.Items) > mostItems {
 		return false
 	}
-	return !anyNode(fn.Body, func(node any) bool {
+	return !ir.Contains(fn.Body, func(node any) bool {
 		s, ok := node.(*ir.Return)
 		if ok {
 			_, written := s.Value.(*ir.Make)
