@@ -59,11 +59,7 @@ func (u *unit) superNames(class *types.Class) (names []string) {
 func (u *unit) noteSupers(class *types.Class, body *syntax.Block) {
 	syntax.Inspect(body, func(node syntax.Node) bool {
 		if attr, ok := node.(*syntax.Attr); ok && isSuper(attr.X) {
-			name := attr.Name.ID
-			if name == "init" || name == "postinit" {
-				name = map[string]string{"init": "__init__", "postinit": "__post_init__"}[name]
-			}
-			u.supers[class] = append(u.supers[class], name)
+			u.supers[class] = append(u.supers[class], attr.Name.MemberID())
 		}
 		return true
 	})

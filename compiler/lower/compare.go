@@ -6,12 +6,6 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
-// mirrored is the operator that says the same with its operands swapped.
-var mirrored = map[syntax.Op]syntax.Op{
-	syntax.Eq: syntax.Eq, syntax.NotEq: syntax.NotEq, syntax.Less: syntax.Greater, syntax.Greater: syntax.Less,
-	syntax.LessEq: syntax.GreaterEq, syntax.GreaterEq: syntax.LessEq,
-}
-
 // comparison lowers a chain from its first operand on. Each operand is evaluated at most once.
 func (f *function) comparison(x ir.Expr, ops []syntax.Op, rest []syntax.Expr) ir.Expr {
 	return f.seq(func() ir.Expr {
@@ -80,10 +74,10 @@ func (f *function) identity(x, y ir.Expr) ir.Expr {
 // objectComparison calls the method that a program defines for a comparison, or returns nil.
 func (f *function) objectComparison(op syntax.Op, x, y ir.Expr) ir.Expr {
 	switch {
-	case takes(x, dunder("", op), y):
-		return f.method(x, dunder("", op), y)
-	case takes(y, dunder("", mirrored[op]), x):
-		return f.swapped(x, y, func(x, y ir.Expr) ir.Expr { return f.method(y, dunder("", mirrored[op]), x) })
+	case takes(x, op.Method(""), y):
+		return f.method(x, op.Method(""), y)
+	case takes(y, op.Mirrored().Method(""), x):
+		return f.swapped(x, y, func(x, y ir.Expr) ir.Expr { return f.method(y, op.Mirrored().Method(""), x) })
 	case op == syntax.NotEq:
 		if equal := f.objectComparison(syntax.Eq, x, y); equal != nil {
 			return f.not(f.truth(equal))

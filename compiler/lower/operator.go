@@ -10,17 +10,6 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
-// operatorMethods names each operator's method, without its underscores.
-var operatorMethods = map[syntax.Op]string{
-	syntax.Add: "add", syntax.Sub: "sub", syntax.Mul: "mul", syntax.Div: "truediv", syntax.FloorDiv: "floordiv",
-	syntax.Mod: "mod", syntax.Pow: "pow", syntax.MatMul: "matmul", syntax.BitAnd: "and", syntax.BitOr: "or",
-	syntax.BitXor: "xor", syntax.ShiftLeft: "lshift", syntax.ShiftRight: "rshift",
-	syntax.Neg: "neg", syntax.Plus: "pos", syntax.Invert: "invert",
-	syntax.Eq: "eq", syntax.NotEq: "ne", syntax.Less: "lt", syntax.LessEq: "le", syntax.Greater: "gt", syntax.GreaterEq: "ge",
-}
-
-func dunder(prefix string, op syntax.Op) string { return "__" + prefix + operatorMethods[op] + "__" }
-
 func (f *function) unary(e *syntax.Unary) ir.Expr {
 	switch e.Op {
 	case syntax.Not:
@@ -40,8 +29,8 @@ func (f *function) unary(e *syntax.Unary) ir.Expr {
 }
 
 func (f *function) prefixed(op syntax.Op, x ir.Expr) ir.Expr {
-	if hasMethod(x.Type(), dunder("", op)) {
-		return f.method(x, dunder("", op))
+	if hasMethod(x.Type(), op.Method("")) {
+		return f.method(x, op.Method(""))
 	}
 	x = f.settled(x)
 	t := x.Type()
@@ -127,10 +116,10 @@ func (f *function) eachPair(x, y ir.Expr, build func(x, y ir.Expr) ir.Expr) ir.E
 // objectOperator calls the method that a program defines for an operator, or returns nil.
 func (f *function) objectOperator(op syntax.Op, x, y ir.Expr) ir.Expr {
 	switch {
-	case takes(x, dunder("", op), y):
-		return f.method(x, dunder("", op), y)
-	case takes(y, dunder("r", op), x):
-		return f.swapped(x, y, func(x, y ir.Expr) ir.Expr { return f.method(y, dunder("r", op), x) })
+	case takes(x, op.Method(""), y):
+		return f.method(x, op.Method(""), y)
+	case takes(y, op.Method("r"), x):
+		return f.swapped(x, y, func(x, y ir.Expr) ir.Expr { return f.method(y, op.Method("r"), x) })
 	}
 	return nil
 }
@@ -180,7 +169,7 @@ func (f *function) containerOperator(op syntax.Op, x, y ir.Expr) ir.Expr {
 		})
 	case op == syntax.Mul && types.IsNumber(left) && hasMethod(right, "__mul__"):
 		return f.swapped(x, y, func(times, items ir.Expr) ir.Expr { return f.method(items, "__mul__", times) })
-	case !hasMethod(left, dunder("", op)):
+	case !hasMethod(left, op.Method("")):
 		return nil
 	case op == syntax.Mul:
 		return f.method(x, "__mul__", y)
@@ -190,7 +179,7 @@ func (f *function) containerOperator(op syntax.Op, x, y ir.Expr) ir.Expr {
 	if t == nil {
 		return nil
 	}
-	return f.method(f.copiedAs(x, t), dunder("", op), f.copiedAs(y, t))
+	return f.method(f.copiedAs(x, t), op.Method(""), f.copiedAs(y, t))
 }
 
 // commonContainer returns a container of a's kind that can hold the items of a and of b, or nil.
@@ -240,10 +229,10 @@ func (f *function) inPlace(op syntax.Op, x ir.Expr, operand syntax.Expr) ir.Expr
 		x = f.hold(x)
 		f.addAll(x, f.dictView(f.asDict(y), "items"))
 		return x
-	case t.Kind() == types.SetKind && hasMethod(t, dunder("i", op)):
-		return f.method(x, dunder("i", op), f.copiedAs(y, t))
-	case hasMethod(t, dunder("i", op)):
-		return f.method(x, dunder("i", op), y)
+	case t.Kind() == types.SetKind && hasMethod(t, op.Method("i")):
+		return f.method(x, op.Method("i"), f.copiedAs(y, t))
+	case hasMethod(t, op.Method("i")):
+		return f.method(x, op.Method("i"), y)
 	case types.IsDynamic(t) && op == syntax.Add:
 		return f.intrinsic("any_update", types.Any, f.convert(x, types.Any), f.convert(y, types.Any))
 	}

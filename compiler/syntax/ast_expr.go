@@ -230,3 +230,15 @@ type Arg struct {
 	Stars int   // 1 for *x, 2 for **x
 	Value Expr
 }
+
+// MemberID returns what the name is called as a member of a class: init is __init__.
+func (n *Name) MemberID() string {
+	switch {
+	case n.Escaped:
+	case n.ID == "init":
+		return "__init__"
+	case n.ID == "postinit":
+		return "__post_init__"
+	}
+	return n.ID
+}

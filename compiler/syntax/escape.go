@@ -45,6 +45,14 @@ func appendCodePoint(value []byte, r rune, form stringForm) []byte {
 	return utf8.AppendRune(value, r)
 }
 
+// DecodeRune returns the first code point of a string literal's value, which may be a lone surrogate.
+func DecodeRune(value string) (r rune, size int) {
+	if len(value) >= 3 && value[0] == 0xed && value[1] >= 0xa0 {
+		return 0xd000 | rune(value[1]&0x3f)<<6 | rune(value[2]&0x3f), 3
+	}
+	return utf8.DecodeRuneInString(value)
+}
+
 // escape decodes the escape at an offset, and returns its end. A negative value stands for nothing.
 func (p *parser) escape(text string, at int, form stringForm) (value rune, end int) {
 	c := text[at+1]

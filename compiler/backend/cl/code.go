@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf16"
-	"unicode/utf8"
 
 	"rules_jac/compiler/backend/cl/sourcemap"
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/syntax"
 )
 
 // level is how tightly a JavaScript expression binds.
@@ -176,10 +176,7 @@ func quoted(text string) code { return atom(`"` + escaped(text, `"`) + `"`) }
 func escaped(text, special string) string {
 	var out strings.Builder
 	for text != "" {
-		r, size := utf8.DecodeRuneInString(text)
-		if size == 1 && len(text) >= 3 && text[0] == 0xed { // a lone surrogate
-			r, size = 0xd000|rune(text[1]&0x3f)<<6|rune(text[2]&0x3f), 3
-		}
+		r, size := syntax.DecodeRune(text)
 		switch text = text[size:]; {
 		case r == '\\' || strings.ContainsRune(special, r) && (r != '$' || text == "" || text[0] == '{'):
 			out.WriteString(`\` + string(r))

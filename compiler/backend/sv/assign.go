@@ -89,7 +89,7 @@ func (g *generator) delete(expr syntax.Expr) {
 			g.emit(e, "del "+g.bind(e, variable))
 		}
 	case *syntax.Attr:
-		g.emit(e, g.runtime("ops", "del_attr(")+g.expr(e.X)+", "+quote(g.mangled(memberID(e.Name)))+")")
+		g.emit(e, g.runtime("ops", "del_attr(")+g.expr(e.X)+", "+quote(g.mangled(e.Name.MemberID()))+")")
 	case *syntax.Index:
 		g.emit(e, g.runtime("ops", "del_item(")+g.expr(e.X)+", "+g.key(e.Index)+")")
 	case *syntax.EdgeRef, *syntax.Filtered:

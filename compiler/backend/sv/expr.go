@@ -103,10 +103,10 @@ func (g *generator) atom(expr syntax.Expr) string {
 		return g.comprehension(e)
 	case *syntax.Attr:
 		if e.Optional {
-			return g.runtime("ops", "attr(") + g.expr(e.X) + ", " + quote(g.mangled(memberID(e.Name))) + ")"
+			return g.runtime("ops", "attr(") + g.expr(e.X) + ", " + quote(g.mangled(e.Name.MemberID())) + ")"
 		}
 		g.checkMember(e)
-		return g.operand(e.X, precAtom) + "." + identifier(memberID(e.Name))
+		return g.operand(e.X, precAtom) + "." + identifier(e.Name.MemberID())
 	case *syntax.Index:
 		if e.Optional {
 			return g.optionalIndex(e)

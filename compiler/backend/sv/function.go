@@ -18,7 +18,7 @@ func (g *generator) function(f *syntax.Func, owner *owner) {
 	g.noteTypeParams(f.TypeParams)
 	name := g.bind(f.Name, declaration)
 	if owner != nil {
-		name = identifier(memberID(f.Name))
+		name = identifier(f.Name.MemberID())
 	}
 	if f.Event != nil {
 		g.emit(f.Event, "@"+g.trigger(f.Event))
@@ -29,8 +29,8 @@ func (g *generator) function(f *syntax.Func, owner *owner) {
 		g.emit(f, "@classmethod")
 	}
 	g.define(f, name, owner)
-	if owner == nil && memberID(f.Name) != f.Name.ID {
-		g.emit(f, memberID(f.Name)+" = "+name) // module.init reads __init__, as any attribute does
+	if owner == nil && f.Name.MemberID() != f.Name.ID {
+		g.emit(f, f.Name.MemberID()+" = "+name) // module.init reads __init__, as any attribute does
 	}
 	g.gap()
 }

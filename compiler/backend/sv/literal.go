@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"rules_jac/compiler/syntax"
 )
@@ -91,19 +90,11 @@ func escape(value string, delimiter rune) string {
 	var b strings.Builder
 	b.Grow(len(value))
 	for value != "" {
-		r, size := decodeRune(value)
+		r, size := syntax.DecodeRune(value)
 		value = value[size:]
 		escapeRune(&b, r, delimiter, unicode.IsPrint(r))
 	}
 	return b.String()
-}
-
-// decodeRune also reads the surrogates that the standard decoder refuses.
-func decodeRune(s string) (r rune, size int) {
-	if len(s) >= 3 && s[0] == 0xED && s[1] >= 0xA0 {
-		return 0xD000 | rune(s[1]&0x3F)<<6 | rune(s[2]&0x3F), 3
-	}
-	return utf8.DecodeRuneInString(s)
 }
 
 func escapeRune(b *strings.Builder, r, delimiter rune, printable bool) {

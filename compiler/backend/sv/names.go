@@ -21,18 +21,6 @@ func identifier(id string) string {
 	return id
 }
 
-// memberID returns the name of an attribute or a method as Python knows it.
-func memberID(name *syntax.Name) string {
-	switch {
-	case name.Escaped:
-	case name.ID == "init":
-		return "__init__"
-	case name.ID == "postinit":
-		return "__post_init__"
-	}
-	return name.ID
-}
-
 func (g *generator) assignable(name *syntax.Name) string {
 	if unassignable[name.ID] {
 		g.diags.Add(name, codeKeywordName, "'%s' cannot be a name on the server", name.ID)
@@ -57,7 +45,7 @@ func isWord(e syntax.Expr, word string) bool {
 // name reads a variable.
 func (g *generator) name(n *syntax.Name) string {
 	if n == g.filterField {
-		return filterItem + "." + identifier(memberID(n))
+		return filterItem + "." + identifier(n.MemberID())
 	}
 	if !n.Escaped {
 		if text, ok := g.specialName(n); ok {

@@ -111,7 +111,7 @@ func (w *stubWriter) function(f *syntax.Func, o *owner) {
 	}
 	name := identifier(f.Name.ID)
 	if o != nil {
-		name = identifier(memberID(f.Name))
+		name = identifier(f.Name.MemberID())
 	}
 	for _, decorator := range f.Decorators {
 		if !transparentDecorators[lastName(decorator)] {

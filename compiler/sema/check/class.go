@@ -151,7 +151,7 @@ func (c *checker) declareAssignedFields(class *types.Class, body []syntax.Stmt) 
 		if !ok || method.Body == nil {
 			continue
 		}
-		name := memberName(method.Name)
+		name := method.Name.MemberID()
 		if class.Archetype == syntax.ClassKind || name == initName || name == postinitName {
 			c.declareFieldsIn(class, method)
 		}
@@ -225,18 +225,6 @@ func fieldSignature(class *types.Class) *types.Signature {
 		}
 	}
 	return sig
-}
-
-// memberName returns the name that a member has in its class: init is __init__.
-func memberName(name *syntax.Name) string {
-	switch {
-	case name.Escaped:
-	case name.ID == "init":
-		return initName
-	case name.ID == "postinit":
-		return postinitName
-	}
-	return name.ID
 }
 
 // classBody checks the members of a class.

@@ -88,7 +88,7 @@ func (c *checker) findMember(t types.Type, name *syntax.Name) (types.Object, typ
 	}
 	object, member := types.Member(t, name.ID)
 	if object == nil {
-		object, member = types.Member(t, memberName(name))
+		object, member = types.Member(t, name.MemberID())
 	}
 	if object == nil {
 		return nil, c.undeclaredMember(t, name.ID)
@@ -242,7 +242,7 @@ func (c *checker) isSuper(e syntax.Expr) bool {
 }
 
 func (c *checker) superMember(name *syntax.Name, self types.Type) types.Type {
-	class, id := c.scope.function.class(), memberName(name)
+	class, id := c.scope.function.class(), name.MemberID()
 	switch member := class.Inherited(id); {
 	case member != nil && !c.opaqueMember(member):
 		c.info().Uses[name] = member

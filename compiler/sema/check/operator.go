@@ -8,17 +8,6 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
-// methodStems name the methods behind the operators: add stands for __add__, __radd__ and __iadd__.
-var methodStems = map[syntax.Op]string{
-	syntax.Add: "add", syntax.Sub: "sub", syntax.Mul: "mul", syntax.Div: "truediv", syntax.FloorDiv: "floordiv",
-	syntax.Mod: "mod", syntax.Pow: "pow", syntax.MatMul: "matmul", syntax.BitAnd: "and", syntax.BitOr: "or",
-	syntax.BitXor: "xor", syntax.ShiftLeft: "lshift", syntax.ShiftRight: "rshift",
-	syntax.Neg: "neg", syntax.Plus: "pos", syntax.Invert: "invert",
-	syntax.Less: "lt", syntax.LessEq: "le", syntax.Greater: "gt", syntax.GreaterEq: "ge",
-}
-
-func methodFor(prefix string, op syntax.Op) string { return "__" + prefix + methodStems[op] + "__" }
-
 func (c *checker) unary(e *syntax.Unary, want types.Type) types.Type {
 	switch e.Op {
 	case syntax.Not:
@@ -48,7 +37,7 @@ func (c *checker) unaryResult(op syntax.Op, t types.Type) types.Type {
 	case types.IsInteger(t) || types.IsFloat(t) && op != syntax.Invert:
 		return t
 	}
-	return c.invoke(t, methodFor("", op))
+	return c.invoke(t, op.Method(""))
 }
 
 func (c *checker) await(e *syntax.Unary, want types.Type) types.Type {
@@ -97,7 +86,7 @@ func (c *checker) operandHint(op syntax.Op, x, otherwise types.Type) types.Type 
 		return x
 	}
 	if x.Kind() == types.ObjectKind {
-		return parameterType(x, methodFor("", op), 0)
+		return parameterType(x, op.Method(""), 0)
 	}
 	return otherwise
 }
@@ -166,14 +155,14 @@ func (c *checker) binaryResult(o operation, x, y types.Type) types.Type {
 		return result
 	}
 	if o.inPlace {
-		if result := c.invoke(x, methodFor("i", o.op), y); result != nil {
+		if result := c.invoke(x, o.op.Method("i"), y); result != nil {
 			return result
 		}
 	}
-	if result := c.invoke(x, methodFor("", o.op), y); result != nil {
+	if result := c.invoke(x, o.op.Method(""), y); result != nil {
 		return result
 	}
-	return c.invoke(y, methodFor("r", o.op), x)
+	return c.invoke(y, o.op.Method("r"), x)
 }
 
 // extended returns the type of a list after items of another type are added to it, or nil if they do not fit.
@@ -318,16 +307,11 @@ func (c *checker) comparison(o operation, x, y types.Type) {
 	}
 }
 
-var mirrored = map[syntax.Op]syntax.Op{
-	syntax.Less: syntax.Greater, syntax.Greater: syntax.Less,
-	syntax.LessEq: syntax.GreaterEq, syntax.GreaterEq: syntax.LessEq,
-}
-
 func (c *checker) ordering(o operation, x, y types.Type) types.Type {
 	switch {
 	case isDynamic(x) || isDynamic(y), types.IsNumber(x) && types.IsNumber(y),
 		x.Kind() == y.Kind() && isRepeatable(x), isTuple(x) && isTuple(y), isSetLike(x) && isSetLike(y),
-		c.invoke(x, methodFor("", o.op), y) != nil, c.invoke(y, methodFor("", mirrored[o.op]), x) != nil:
+		c.invoke(x, o.op.Method(""), y) != nil, c.invoke(y, o.op.Mirrored().Method(""), x) != nil:
 		return types.Bool
 	}
 	return nil

@@ -28,7 +28,7 @@ func (c *checker) newFunc(s *syntax.Func) *types.Func {
 		Sig:   &types.Signature{Async: s.Async, Result: types.Any},
 	}
 	if f.Class != nil {
-		f.Name = memberName(s.Name)
+		f.Name = s.Name.MemberID()
 	}
 	c.info().Decls[s] = f
 	f.Static = f.Static || c.server() && lacksReceiver(s, f.Class)
