@@ -1,9 +1,7 @@
 package lower
 
 import (
-	"html"
 	"slices"
-	"strings"
 
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/builtins"
@@ -46,7 +44,7 @@ func (f *function) element(e *syntax.JSXElement) ir.Expr {
 	for _, child := range e.Children {
 		switch child := child.(type) {
 		case *syntax.JSXText:
-			if text := jsxText(child.Value); text != "" {
+			if text := child.Shown(); text != "" {
 				element.Children = append(element.Children, f.str(text))
 			}
 		case *syntax.JSXSlot:
@@ -56,24 +54,6 @@ func (f *function) element(e *syntax.JSXElement) ir.Expr {
 		}
 	}
 	return element
-}
-
-// jsxText drops the white space around line breaks, as React's JSX does, and decodes entities.
-func jsxText(written string) string {
-	lines := strings.Split(written, "\n")
-	var kept []string
-	for i, line := range lines {
-		if i > 0 {
-			line = strings.TrimLeft(line, " \t")
-		}
-		if i < len(lines)-1 {
-			line = strings.TrimRight(line, " \t")
-		}
-		if line != "" {
-			kept = append(kept, line)
-		}
-	}
-	return html.UnescapeString(strings.Join(kept, " "))
 }
 
 // slotOf runs statements and gives the children that they make as one fragment.

@@ -1,6 +1,11 @@
 package syntax
 
-import "rules_jac/compiler/diag"
+import (
+	"html"
+	"strings"
+
+	"rules_jac/compiler/diag"
+)
 
 type (
 	// JSXElement is <Tag Attrs>Children</Tag>. With neither Tag nor Component it is a fragment.
@@ -32,4 +37,23 @@ type JSXAttr struct {
 	diag.Span
 	Name  string
 	Value Expr
+}
+
+// Shown returns the text as an element holds it: its lines joined by one space, without the white
+// space around their breaks, with tabs as spaces and entities decoded.
+func (t *JSXText) Shown() string {
+	lines := strings.Split(strings.ReplaceAll(t.Value, "\t", " "), "\n")
+	var kept []string
+	for i, line := range lines {
+		if i > 0 {
+			line = strings.TrimLeft(line, " ")
+		}
+		if i < len(lines)-1 {
+			line = strings.TrimRight(line, " ")
+		}
+		if line != "" {
+			kept = append(kept, line)
+		}
+	}
+	return html.UnescapeString(strings.Join(kept, " "))
 }

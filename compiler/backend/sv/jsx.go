@@ -2,7 +2,6 @@ package sv
 
 import (
 	"html"
-	"strings"
 
 	"rules_jac/compiler/syntax"
 )
@@ -25,8 +24,8 @@ func (g *generator) element(e *syntax.JSXElement) string {
 	for _, child := range e.Children {
 		switch c := child.(type) {
 		case *syntax.JSXText:
-			if text := collapseLines(c.Value); text != "" {
-				children = append(children, piece{quote(html.UnescapeString(text)), c})
+			if text := c.Shown(); text != "" {
+				children = append(children, piece{quote(text), c})
 			}
 		case *syntax.JSXSlot:
 			children = append(children, piece{"[*" + g.slot(c) + "()]", c})
@@ -55,22 +54,4 @@ func (g *generator) slot(s *syntax.JSXSlot) string {
 			g.stmts(s.Stmts)
 		})
 	})
-}
-
-// collapseLines joins lines of text with one space, without the white space around their breaks.
-func collapseLines(text string) string {
-	lines := strings.Split(strings.ReplaceAll(text, "\t", " "), "\n")
-	var kept []string
-	for i, l := range lines {
-		if i > 0 {
-			l = strings.TrimLeft(l, " ")
-		}
-		if i < len(lines)-1 {
-			l = strings.TrimRight(l, " ")
-		}
-		if l != "" {
-			kept = append(kept, l)
-		}
-	}
-	return strings.Join(kept, " ")
 }
