@@ -4,21 +4,15 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"rules_jac/compiler/internal/words"
 )
 
 // Names is a set of identifiers that are taken.
 type Names map[string]bool
 
 // NewNames returns a set of the words in some texts.
-func NewNames(texts ...string) Names {
-	names := Names{}
-	for _, text := range texts {
-		for word := range strings.FieldsSeq(text) {
-			names[word] = true
-		}
-	}
-	return names
-}
+func NewNames(texts ...string) Names { return words.Set(texts...) }
 
 // Escape adds underscores to a name until it is not in the set.
 func (n Names) Escape(name string) string {

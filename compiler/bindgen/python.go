@@ -6,18 +6,16 @@ import (
 	"strings"
 
 	"rules_jac/compiler/abi"
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/types"
 )
 
-const pythonWords = `False None True and as assert async await break class continue def del elif else except finally for from global
-	if import in is lambda nonlocal not or pass raise return try while with yield `
-
 var (
-	pythonParams  = abi.NewNames(pythonWords, "self")
-	pythonMembers = abi.NewNames(pythonWords, "property staticmethod")
+	pythonParams  = abi.NewNames(words.Python, "self")
+	pythonMembers = abi.NewNames(words.Python, "property staticmethod")
 
 	// A name at the top level must not hide a built-in that the support code or an annotation uses.
-	pythonGlobals = abi.NewNames(pythonWords, `annotations bool bytes dict enumerate float frozenset getattr int isinstance issubclass len
+	pythonGlobals = abi.NewNames(words.Python, `annotations bool bytes dict enumerate float frozenset getattr int isinstance issubclass len
 		list memoryview next object property range repr set setattr staticmethod str super tuple type zip BaseException KeyError
 		NotImplementedError OverflowError RuntimeError TypeError UnicodeDecodeError UnicodeEncodeError UnicodeError ValueError`)
 )

@@ -8,15 +8,13 @@ import (
 	"strings"
 
 	"rules_jac/compiler/abi"
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/types"
 )
 
 // The JavaScript bindings are support/bridge.mjs and a description of the library, which that reads.
 
-var scriptKeywords = abi.NewNames(`arguments await break case catch class const continue debugger default delete do else enum eval
-	export extends false finally for function if implements import in instanceof interface let new null package private protected
-	public return static super switch then this throw true try typeof undefined var void while with yield
-	any bigint boolean never number object string symbol unknown library memory
+var scriptKeywords = abi.NewNames(words.JavaScript, `then undefined any bigint boolean never number object string symbol unknown library memory
 	Array Error Iterable IterableIterator JacError JacObject Map Promise ReadonlyMap Record Set Uint8Array`)
 
 // WasmRunner returns a script that runs a program for wasm32: node SCRIPT MODULE NAME [ARG...]

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
@@ -40,7 +41,7 @@ type unit struct {
 func newUnit(m *ir.Module) *unit {
 	return &unit{
 		source: m, symbols: map[types.Object]string{}, exports: map[string]types.Object{},
-		topNames: wordSet(settersExport, testsExport), localNames: map[string]bool{}, hostGlobals: map[string]bool{},
+		topNames: words.Set(settersExport, testsExport), localNames: map[string]bool{}, hostGlobals: map[string]bool{},
 		unsure: map[*types.Var]bool{}, declaring: map[*ir.Assign]*types.Var{}, unset: map[*types.Var]bool{},
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/ir"
 	runtime "rules_jac/compiler/runtime/cl"
 	"rules_jac/compiler/sema/types"
@@ -20,21 +21,9 @@ const (
 )
 
 // hostNames are the globals that generated code uses.
-var hostNames = wordSet("Boolean Infinity Math NaN Number Reflect String Uint8Array globalThis undefined")
+var hostNames = words.Set("Boolean Infinity Math NaN Number Reflect String Uint8Array globalThis undefined")
 
-var reserved = wordSet(`arguments await break case catch class const continue debugger default delete do else enum eval
-	export extends false finally for function if implements import in instanceof interface let new null package private
-	protected public return static super switch this throw true try typeof var void while with yield`, coreName, reactName, remoteName)
-
-func wordSet(lists ...string) map[string]bool {
-	set := map[string]bool{}
-	for _, list := range lists {
-		for word := range strings.FieldsSeq(list) {
-			set[word] = true
-		}
-	}
-	return set
-}
+var reserved = words.Set(words.JavaScript, coreName, reactName, remoteName)
 
 // exportName is the name by which modules know a declaration. No Jac name has a "$".
 func exportName(name string) string { return strings.ReplaceAll(name, ".", "$") }

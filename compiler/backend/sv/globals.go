@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/syntax"
 )
@@ -26,7 +27,7 @@ var ambient = byName(map[string]string{
 })
 
 // pythonBuiltins keep their meaning on the server when another codespace declares the same name.
-var pythonBuiltins = wordSet(`abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr
+var pythonBuiltins = words.Set(`abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr
 	classmethod compile complex delattr dict dir divmod enumerate eval exec exit filter float format frozenset
 	getattr globals hasattr hash help hex id input int isinstance issubclass iter len list locals map max
 	memoryview min next object oct open ord pow print property quit range repr reversed round set setattr slice
@@ -40,14 +41,6 @@ func byName(namesByModule map[string]string) map[string]string {
 		}
 	}
 	return result
-}
-
-func wordSet(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
 }
 
 // resolveGlobals deals with the names that reached the module's scope. main is nil unless the

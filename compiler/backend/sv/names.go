@@ -3,14 +3,14 @@ package sv
 import (
 	"strings"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/syntax"
 )
 
-var pythonKeywords = wordSet(`False None True and as assert async await break class continue def del elif else
-	except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield`)
+var pythonKeywords = words.Set(words.Python)
 
 // unassignable are the names that Python will not bind however they are spelled.
-var unassignable = wordSet("False None True __debug__")
+var unassignable = words.Set("False None True __debug__")
 
 // identifier spells a name in Python. Python finds keywords before it normalises identifiers, so a
 // keyword that starts with a full-width letter is an identifier with exactly the keyword's name.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/syntax"
 )
 
@@ -103,7 +104,7 @@ func (w *stubWriter) property(name string, f *syntax.Field) {
 }
 
 // transparentDecorators leave a function's type as it is, or change it in a way that mypy knows.
-var transparentDecorators = wordSet("abstractmethod classmethod final override restspec schedule staticmethod")
+var transparentDecorators = words.Set("abstractmethod classmethod final override restspec schedule staticmethod")
 
 func (w *stubWriter) function(f *syntax.Func, o *owner) {
 	if f.Event != nil {

@@ -5,16 +5,17 @@ import (
 	"strconv"
 	"strings"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/syntax"
 )
 
-var builtinTypes = wordSet(`BaseException ArithmeticError AssertionError AttributeError Exception IndexError KeyError
+var builtinTypes = words.Set(`BaseException ArithmeticError AssertionError AttributeError Exception IndexError KeyError
 	LookupError NotImplementedError OSError OverflowError RuntimeError StopIteration TimeoutError TypeError ValueError
 	ZeroDivisionError bool bytearray bytes complex dict float frozenset int list memoryview object range set slice str
 	tuple type`)
 
 // ambientTypes are the ambient names outside typing that can stand in an annotation.
-var ambientTypes = wordSet("APIProtocol Edge Enum GenericEdge IntEnum JsxElement Node Obj Root ScheduleTrigger StrEnum Walker")
+var ambientTypes = words.Set("APIProtocol Edge Enum GenericEdge IntEnum JsxElement Node Obj Root ScheduleTrigger StrEnum Walker")
 
 func (w *stubWriter) typing(name string) string {
 	w.imports["typing"] = true

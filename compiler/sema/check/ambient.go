@@ -1,8 +1,7 @@
 package check
 
 import (
-	"strings"
-
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 )
@@ -10,7 +9,7 @@ import (
 const pythonBuiltinsModule = "builtins"
 
 // pythonBuiltins are the names that server code has beyond the declared built-ins: Python's and Jac's.
-var pythonBuiltins = setOf(`
+var pythonBuiltins = words.Set(`
 	aiter anext breakpoint classmethod compile copyright credits delattr dir eval exec
 	globals help license locals memoryview object property quit slice staticmethod super type vars
 	Ellipsis NotImplemented BaseExceptionGroup ExceptionGroup ChildProcessError EnvironmentError
@@ -25,25 +24,17 @@ var pythonBuiltins = setOf(`
 	abstractmethod override`)
 
 // ambientTyping are the names of the typing module that need no import.
-var ambientTyping = setOf(`Annotated AsyncIterable AsyncIterator Awaitable Callable ClassVar Coroutine Final
+var ambientTyping = words.Set(`Annotated AsyncIterable AsyncIterator Awaitable Callable ClassVar Coroutine Final
 	Generic Literal Mapping MutableMapping MutableSequence Protocol Sequence TypeVar
 	Any Optional Union List Dict Set FrozenSet Tuple Type`)
 
 // typingModules hold the names that shape a declaration and do nothing when the program runs.
-var typingModules = setOf("typing typing_extensions collections.abc abc enum")
-
-func setOf(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}
+var typingModules = words.Set("typing typing_extensions collections.abc abc enum")
 
 // fixedWidths names the fixed-width numbers, which are types without a class.
 var fixedWidths = func() map[string]*types.Alias {
 	aliases := map[string]*types.Alias{}
-	for name := range setOf("i8 u8 i16 u16 i32 u32 i64 u64 f32 f64") {
+	for name := range words.Set("i8 u8 i16 u16 i32 u32 i64 u64 f32 f64") {
 		aliases[name] = &types.Alias{Decl: types.Decl{Name: name}, Type: types.BasicNamed(name)}
 	}
 	return aliases
@@ -66,7 +57,7 @@ func (c *checker) ambient(name string) types.Object {
 }
 
 // hostOwns lists the built-in names that mean the browser's own in client code.
-var hostOwns = setOf("File Set open")
+var hostOwns = words.Set("File Set open")
 
 // iterationClass returns the built-in class for the Iterable or Iterator of a module like typing, or nil.
 func iterationClass(module, name string) *types.Class {

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
@@ -116,7 +117,7 @@ func (c *checker) methodCallees(s *site, f *types.Func, receiver types.Type) []*
 }
 
 // storingMethods put their arguments into the container.
-var storingMethods = setOf("append insert extend add update setdefault symmetric_difference_update")
+var storingMethods = words.Set("append insert extend add update setdefault symmetric_difference_update")
 
 // learnContents grows a container's guess by what a method puts in it, or else by what it looks for in it.
 func (c *checker) learnContents(s *site, f *types.Func, g *guess) {

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -53,7 +54,7 @@ func (c *checker) declareClass(node syntax.Node, h *syntax.Header, class *types.
 }
 
 // inertBases add nothing that the checker must know of.
-var inertBases = setOf("object ABC Generic Obj")
+var inertBases = words.Set("object ABC Generic Obj")
 
 func (c *checker) resolveBases(class *types.Class, bases []syntax.Expr) {
 	for _, e := range bases {

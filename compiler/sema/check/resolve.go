@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -67,7 +68,7 @@ func (c *checker) checkEarly(a *argument, k *callee, param int, expected *solver
 }
 
 // valueFunctions take any type by their declarations, but fail on None.
-var valueFunctions = setOf("len min max abs round sum int.new float.new")
+var valueFunctions = words.Set("len min max abs round sum int.new float.new")
 
 // expectations solves what the type that is wanted of a call says of its type parameters.
 func (c *checker) expectations(s *site, k *callee) *solver {

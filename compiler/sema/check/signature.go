@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
 )
@@ -62,7 +63,7 @@ func mentions(node syntax.Node, id string) (found bool) {
 }
 
 // inertDecorators leave a function's signature as it is.
-var inertDecorators = setOf("override final restspec schedule property")
+var inertDecorators = words.Set("override final restspec schedule property")
 
 func (c *checker) applyDecorators(f *types.Func, decorators []syntax.Expr) {
 	for _, decorator := range decorators {

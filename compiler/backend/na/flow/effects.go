@@ -7,9 +7,9 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"rules_jac/compiler/backend/na/layout"
+	"rules_jac/compiler/internal/words"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -222,22 +222,14 @@ func isData(t types.Type) bool {
 	})
 }
 
-func setOf(words string) map[string]bool {
-	set := map[string]bool{}
-	for _, word := range strings.Fields(words) {
-		set[word] = true
-	}
-	return set
-}
-
 var (
 	// ignoresItems holds the intrinsics that never look at, or drop, what their arguments hold.
-	ignoresItems = setOf(`list.len tuple.len dict.len set.len frozenset.len list.append list.insert list.extend
+	ignoresItems = words.Set(`list.len tuple.len dict.len set.len frozenset.len list.append list.insert list.extend
 		list.add list.mul list.copy list.slice list.reverse id enum_ordinal enum_name type_name class_of
 		graph_edges graph_far_end walker_disengaged`)
 
 	// keepsItems holds the other intrinsics that take nothing out of a list, a dict or a set.
-	keepsItems = setOf(`list.contains list.index list.count dict.contains dict.get dict.get.or dict.setdefault
+	keepsItems = words.Set(`list.contains list.index list.count dict.contains dict.get dict.get.or dict.setdefault
 		dict.copy set.contains set.add set.copy str.join text repr format`)
 )
 
