@@ -59,7 +59,7 @@ func (l *lowerer) addDefault(f *Function, index int, given *types.Default) {
 	param := f.Params[len(f.Params)-1]
 	switch {
 	case given == nil || !l.IsBinding() && !l.Script:
-	case isLiteral(given, param.Type):
+	case isLiteral(given, param.Type.Required()):
 		param.Constant = given
 	default:
 		stem := l.ownPrefix() + strings.TrimPrefix(f.Symbol, l.ownPrefix())
@@ -70,9 +70,6 @@ func (l *lowerer) addDefault(f *Function, index int, given *types.Default) {
 }
 
 func isLiteral(given *types.Default, t *Type) bool {
-	if t.Kind == Nullable || t.Kind == Optional {
-		t = t.Parts[0]
-	}
 	switch value := given.Value.(type) {
 	case nil:
 		return given.Constant

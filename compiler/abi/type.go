@@ -1,6 +1,7 @@
 package abi
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -83,6 +84,14 @@ func (t *Type) Present() *Type {
 	return t
 }
 
+// Required returns t without the None of a Nullable or an Optional.
+func (t *Type) Required() *Type {
+	if t.Kind == Optional {
+		return t.Parts[0]
+	}
+	return t.Present()
+}
+
 // HasCode reports whether a struct holds a function pointer, at any depth.
 func (t *Type) HasCode() bool {
 	return t.Present().Kind == Code || t.Kind == Struct && slices.ContainsFunc(t.Parts, (*Type).HasCode)
@@ -147,20 +156,15 @@ func present(t types.Type) types.Type {
 	return nil
 }
 
-// problem says why a type cannot cross.
-type problem string
-
-func (p problem) Error() string { return string(p) }
-
 // fixedParams returns the types of a signature's parameters, if every call of it has the same ones.
 func fixedParams(sig *types.Signature) (params []types.Type, err error) {
 	switch {
 	case sig.Open:
-		return nil, problem("a callable must list the types of its parameters")
+		return nil, errors.New("a callable must list the types of its parameters")
 	case sig.Async:
-		return nil, problem("it is async")
+		return nil, errors.New("it is async")
 	case slices.ContainsFunc(sig.Params, (*types.Param).Collects):
-		return nil, problem("it takes *args or **kwargs")
+		return nil, errors.New("it takes *args or **kwargs")
 	}
 	for _, param := range sig.Params {
 		params = append(params, param.Type)

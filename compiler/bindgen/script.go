@@ -259,21 +259,13 @@ func (s *script) describeFunction(f *abi.Function, name string) *scriptFunction 
 		case param.Computed != nil:
 			d.Params[i].Computed = param.Computed.Symbol
 		case param.Constant == nil:
-		case param.Constant.Type() == types.Int && !innermost(param.Type).Scalar.IsReal():
+		case param.Constant.Type() == types.Int && !param.Type.Required().Scalar.IsReal():
 			d.Params[i].Big = fmt.Sprint(param.Constant.Value)
 		default:
 			d.Params[i].Constant = &param.Constant.Value
 		}
 	}
 	return d
-}
-
-// innermost returns a type without its None.
-func innermost(t *abi.Type) *abi.Type {
-	if t.Kind == abi.Optional || t.Kind == abi.Nullable {
-		return t.Parts[0]
-	}
-	return t
 }
 
 // describeModule lists every enum and class at the top level, and also in the module that declares it.

@@ -157,7 +157,7 @@ func (f *function) spreadValues(e syntax.Expr, params []*types.Param) []ir.Expr 
 	for i, param := range params {
 		switch {
 		case i >= len(values):
-			values = append(values, f.constant(types.Invalid, nil))
+			values = append(values, f.refused())
 		case i != star:
 			values[i] = f.convert(values[i], param.Type)
 		}

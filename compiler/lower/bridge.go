@@ -31,7 +31,7 @@ func (f *function) bridgeCall(fn *types.Func, sig *types.Signature, args []ir.Ex
 		boundary.RefuseCrossing(&f.diags, f.at, fn, f.space, obstacle)
 	}
 	if f.reported[f.at] || invalid(args...) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	key, args := f.str(fn.Key()), f.passed(fn.Sig, args)
 	var call ir.Expr
@@ -53,13 +53,7 @@ func (f *function) bridgeValue(fn *types.Func) ir.Expr {
 }
 
 func (f *function) fromBridgeScript(item string) ir.Expr {
-	key := madeUpKey{f.out.Symbol, BridgeScript + item}
-	if f.madeUp[key] == nil {
-		name := &types.Foreign{Decl: f.decl(item), From: BridgeScript, Item: item}
-		f.madeUp[key] = name
-		f.out.Foreign = append(f.out.Foreign, &ir.ForeignImport{Span: f.at, Specifier: BridgeScript, File: true, Names: []*types.Foreign{name}})
-	}
-	return &ir.ForeignRef{Typed: f.typed(types.Any), Name: f.madeUp[key].(*types.Foreign)}
+	return f.madeUpImport(ir.ForeignImport{Specifier: BridgeScript, File: true}, item, item)
 }
 
 // offerToBridge starts a module's top-level code. Native code offers the server classes that it has
@@ -148,11 +142,7 @@ func (f *function) offerConstructor(class *types.Class, host syntax.Space) {
 
 // offerFunc offers what call does as a function with one plain parameter for each of the signature's.
 func (f *function) offerFunc(key string, fn *types.Func, declared *types.Signature, call func(*function, *types.Signature, []ir.Expr) ir.Expr) {
-	erased := make([]types.Type, len(declared.TypeParams))
-	for i := range erased {
-		erased[i] = types.Any
-	}
-	sig := types.Subst(declared, types.Bindings(declared.TypeParams, erased)).(*types.Signature)
+	sig := types.Subst(declared, types.Bindings(declared.TypeParams, nil)).(*types.Signature)
 	flat, parts := &types.Signature{Result: sig.Result}, []ir.Expr{nil}
 	for _, param := range sig.Params {
 		flat.Params = append(flat.Params, &types.Param{Type: builtins.ParamType(param)})

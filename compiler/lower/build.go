@@ -154,26 +154,17 @@ func (f *function) integer(n int) ir.Expr  { return f.constant(types.Int, int64(
 func (f *function) str(s string) ir.Expr   { return f.constant(types.Str, s) }
 
 func (f *function) literal(value any) ir.Expr {
-	switch value.(type) {
-	case bool:
-		return f.constant(types.Bool, value)
-	case int64:
-		return f.constant(types.Int, value)
-	case float64:
-		return f.constant(types.Float, value)
-	case string:
-		return f.constant(types.Str, value)
-	case []byte:
-		return f.constant(types.Bytes, value)
-	}
-	return f.none()
+	return f.constant(types.Default{Constant: true, Value: value}.Type(), value)
 }
 
 // cannot reports what is unsupported at the current position, and stands in for its value.
 func (f *function) cannot(format string, args ...any) ir.Expr {
 	f.unsupported(f.at, format, args...)
-	return f.constant(types.Invalid, nil)
+	return f.refused()
 }
+
+// refused stands in for a value after its error has been reported.
+func (f *function) refused() ir.Expr { return f.constant(types.Invalid, nil) }
 
 func invalid(xs ...ir.Expr) bool {
 	for _, x := range xs {

@@ -215,7 +215,7 @@ func (f *function) dictMethod(call *builtinCall) ir.Expr {
 		return f.choose(t, f.contains(dict, key), found, fallback)
 	}
 	f.unsupported(f.at, "keeping the %s() of a dict", call.Func.Name).Help = "copy them with list(…)"
-	return f.constant(types.Invalid, nil)
+	return f.refused()
 }
 
 // fillDict adds what the arguments of dict(…) or update(…) hold.

@@ -174,7 +174,7 @@ func (f *function) dynamicCall(callee ir.Expr, args []ir.Expr) ir.Expr {
 // method calls a method by name, with arguments by position.
 func (f *function) method(receiver ir.Expr, name string, args ...ir.Expr) ir.Expr {
 	if invalid(receiver) || invalid(args...) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	return f.seq(func() ir.Expr {
 		if receiver.Type().Kind() == types.UnionKind {
@@ -229,7 +229,7 @@ func (f *function) invokeExactly(receiver ir.Expr, fn *types.Func, sig *types.Si
 		return f.bridgeCall(fn, sig, args)
 	}
 	if !f.reach(fn) || invalid(args...) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	var call ir.Expr
 	switch {

@@ -28,7 +28,7 @@ func (f *function) comparison(x ir.Expr, ops []syntax.Op, rest []syntax.Expr) ir
 
 func (f *function) compare(op syntax.Op, x, y ir.Expr) ir.Expr {
 	if invalid(x, y) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	switch op {
 	case syntax.In:

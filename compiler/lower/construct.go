@@ -28,7 +28,7 @@ func (f *function) construct(t types.Type, args []ir.Expr) ir.Expr {
 	class := types.ClassOf(t)
 	switch {
 	case invalid(args...) || t.Kind() == types.InvalidKind:
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	case types.IsFixed(t) && len(args) == 0:
 		return f.convert(f.integer(0), t)
 	case types.IsInteger(t) && types.IsFixed(t) && len(args) == 1 && !types.IsInteger(args[0].Type()):
@@ -106,7 +106,7 @@ func (f *function) newObject(t types.Type, args ...ir.Expr) ir.Expr {
 func (f *function) initialised(t types.Type, init *types.Func, sig *types.Signature, args []ir.Expr, positional int) ir.Expr {
 	class := types.ClassOf(t)
 	if !f.reach(class) || invalid(args...) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	if t.Kind() == types.StructKind {
 		return &ir.New{Typed: f.typed(t), Args: args}

@@ -7,7 +7,6 @@ import (
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
-	"rules_jac/compiler/syntax"
 )
 
 const codeNumberWidened diag.Code = "W5091"
@@ -21,7 +20,7 @@ func (f *function) narrow(x ir.Expr, to types.Type) ir.Expr { return f.converted
 func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 	from := x.Type()
 	if invalid(x) || to.Kind() == types.InvalidKind {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	if types.Identical(from, to) {
 		return x
@@ -50,7 +49,7 @@ func (f *function) converted(x ir.Expr, to types.Type, proven bool) ir.Expr {
 		return f.convertTuple(x, to)
 	case from.Kind() == types.FuncKind && to.Kind() == types.FuncKind:
 		have, want := from.(*types.Signature), to.(*types.Signature)
-		if !want.Open && len(have.Params) > len(want.Params) && f.fitsWithDefaults(have, want) {
+		if !want.Open && len(have.Params) > len(want.Params) && !have.Params[len(want.Params)].Required() {
 			return f.convert(f.withDefaults(x, have, want), to)
 		}
 	case from.Kind() == types.ObjectKind && to.Kind() == types.IterableKind:
@@ -88,11 +87,6 @@ func holdsAsIs(to, from types.Type) bool {
 		}
 	}
 	return false
-}
-
-func (f *function) fitsWithDefaults(have, want *types.Signature) bool {
-	next := have.Params[len(want.Params)]
-	return next.Default != nil || next.Kind == syntax.Variadic || next.Kind == syntax.Keywords
 }
 
 // soleFit returns the member of the union to that a value of type from must become, if it is not one already.
@@ -191,7 +185,7 @@ func (f *function) eachMember(x ir.Expr, build func(ir.Expr) ir.Expr) ir.Expr {
 			results[i] = f.seq(func() ir.Expr { return build(f.narrow(x, member)) })
 		}
 		if invalid(results...) {
-			return f.constant(types.Invalid, nil)
+			return f.refused()
 		}
 		t := types.NewUnion(typesOf(results)...)
 		chain := f.convert(results[len(results)-1], t)

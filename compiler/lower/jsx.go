@@ -96,16 +96,8 @@ func (f *function) awaiting(s *syntax.Try) {
 	f.slot.add(f, element)
 }
 
-const clientRuntime = "@jac/runtime"
-
 func (f *function) runtimeExport(name string) ir.Expr {
-	key := madeUpKey{name: name}
-	if f.madeUp[key] == nil {
-		export := &types.Foreign{Decl: f.decl("." + name), From: clientRuntime, Item: name}
-		f.madeUp[key] = export
-		f.out.Foreign = append(f.out.Foreign, &ir.ForeignImport{Span: f.at, Specifier: clientRuntime, Names: []*types.Foreign{export}})
-	}
-	return &ir.ForeignRef{Typed: f.typed(types.Any), Name: f.madeUp[key].(*types.Foreign)}
+	return f.madeUpImport(ir.ForeignImport{Specifier: "@jac/runtime"}, name, "."+name)
 }
 
 // withRoundCopied builds a closure that keeps the current values of the loop variables that it

@@ -156,7 +156,7 @@ func (f *function) tupleLiteral(e *syntax.TupleLit) ir.Expr {
 		}
 	}
 	if invalid(items...) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	return f.tuple(items...)
 }

@@ -57,7 +57,7 @@ func (f *function) foreign(name *types.Foreign) ir.Expr {
 	case isAmbient(name), name.From == "" && f.space == syntax.Native:
 		return f.cannot("%s", name.Name)
 	case name.From != "" && !f.reach(name), f.space == syntax.Native: // its import is reported
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	return &ir.ForeignRef{Typed: f.typed(types.Any), Name: name}
 }
@@ -73,7 +73,7 @@ func (f *function) variable(object types.Object) ir.Expr {
 		return f.cannot("reading the field %s from its class", v.Name)
 	case v.Kind == types.EntryVar && v.Module != f.out.Symbol:
 		f.unsupported(f.at, "using %s, which another module's entry block assigns", v.Name).Help = "declare it with glob"
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	case v.Kind == types.EntryVar && !f.globals[v]:
 		f.reach(v)
 	case isBuiltin(v) && v.Default != nil:
@@ -92,7 +92,7 @@ func (f *function) funcValue(fn *types.Func) ir.Expr {
 	case f.isBridged(fn):
 		return f.bridgeValue(fn)
 	case !f.reach(fn):
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	case isBuiltin(fn) || fn.HasReceiver():
 		return f.cannot("%s as a value where its parameter types are not known", fn.Name)
 	case fn.Library != "":

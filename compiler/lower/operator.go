@@ -82,7 +82,7 @@ func (f *function) shortCircuit(e *syntax.Binary) ir.Expr {
 
 func (f *function) binary(op syntax.Op, x, y ir.Expr) ir.Expr {
 	if invalid(x, y) {
-		return f.constant(types.Invalid, nil)
+		return f.refused()
 	}
 	if result := f.objectOperator(op, x, y); result != nil {
 		return result

@@ -3,6 +3,7 @@ package lower
 import (
 	"strconv"
 
+	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
 
@@ -56,4 +57,14 @@ func (u *unit) fieldDefault(field *types.Var) *types.Func {
 	return u.defaultSymbol(&field.Decl, field.Name, func(decl types.Decl) types.Object {
 		return &types.Func{Decl: decl, Sig: signatureOf(field.Type)}
 	}).(*types.Func)
+}
+
+// madeUpImport gives an export of a script that the source does not import, under a name of the module's.
+func (f *function) madeUpImport(from ir.ForeignImport, item, name string) ir.Expr {
+	key := madeUpKey{name: from.Specifier + " " + item}
+	if f.madeUp[key] == nil {
+		from.Span, from.Names = f.at, []*types.Foreign{{Decl: f.decl(name), From: from.Specifier, Item: item}}
+		f.madeUp[key], f.out.Foreign = from.Names[0], append(f.out.Foreign, &from)
+	}
+	return &ir.ForeignRef{Typed: f.typed(types.Any), Name: f.madeUp[key].(*types.Foreign)}
 }

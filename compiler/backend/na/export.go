@@ -26,7 +26,7 @@ func CheckSymbols(modules []*types.Module) diag.List {
 				continue
 			}
 			if owner := owners[d.Name]; owner != nil {
-				diags.Add(d.At, codeSymbolClash, "the modules %s and %s both export the symbol %s", owner.Name, module.Name, d.Name).
+				diags.Add(d.At, abi.CodeSymbolClash, "the modules %s and %s both export the symbol %s", owner.Name, module.Name, d.Name).
 					Help = "C has one name space: rename one of them, or drop its :pub"
 			}
 			owners[d.Name] = module
@@ -165,7 +165,7 @@ func (f *function) instantiate(t types.Type, init *types.Func, args []value) val
 		}
 	}
 	held := f.scope
-	object := f.hold(value{v: f.runtime("jac_new", f.descriptor(t)), typ: t, owned: true})
+	object := f.hold(f.allocateCleared(t))
 	for _, field := range types.ClassOf(t).UnsetDefaults(init) {
 		f.writeField(lend(object), field, f.own(f.fieldDefault(field)))
 	}

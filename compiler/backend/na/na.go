@@ -16,8 +16,6 @@ import (
 	"rules_jac/compiler/sema/types"
 )
 
-const codeSymbolClash = abi.CodeSymbolClash
-
 // Options says what code to generate.
 type Options struct {
 	Triple   string // an LLVM triple, such as x86_64-unknown-linux-gnu or wasm32-unknown-unknown
@@ -134,7 +132,7 @@ func (u *unit) checkDeclarations() {
 	seen := map[string]bool{}
 	claim := func(symbol string, at diag.Located, name string) {
 		if seen[symbol] {
-			u.diags.Add(at, codeSymbolClash, "%s is defined twice in native code", name).Help = "rename one of them"
+			u.diags.Add(at, abi.CodeSymbolClash, "%s is defined twice in native code", name).Help = "rename one of them"
 		}
 		seen[symbol] = true
 	}

@@ -60,11 +60,7 @@ func (u *unit) defineLoosely(fn *ir.Func, linkage llvm.Linkage) {
 	result := fn.Symbol.Sig.Result
 	u.defineBody(fn, u.looseCode(fn), llvm.Internal, loosened(result), u.code(fn))
 	f := u.define(u.code(fn), linkage)
-	args := make([]llvm.Value, len(f.Func.Params))
-	for i := range args {
-		args[i] = f.Param(i)
-	}
-	f.finishWith(f.makeTuple(result, f.looseItems(f.invoke(u.looseCode(fn), loosened(result), args...))))
+	f.finishWith(f.makeTuple(result, f.looseItems(f.invoke(u.looseCode(fn), loosened(result), f.parameters()...))))
 }
 
 func (f *function) tupleItem(e *ir.TupleItem) value {

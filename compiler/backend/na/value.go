@@ -136,7 +136,7 @@ func (u *unit) extent(t types.Type) int {
 		return 0
 	case layout.IsContainer(t):
 		return layout.Items + u.classes.PointerSize
-	case t.Kind() == types.StrKind || t.Kind() == types.BytesKind:
+	case isText(t):
 		return layout.StrData
 	case t.Kind() == types.ObjectKind && !u.classes.Roams(types.ClassOf(t)):
 		return u.classes.Of(types.ClassOf(t)).Size
