@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/url"
 	"strconv"
-	"strings"
 
 	"rules_jac/compiler/abi"
 	"rules_jac/compiler/internal/words"
@@ -19,20 +18,6 @@ var scriptKeywords = abi.NewNames(words.JavaScript, `then undefined any bigint b
 
 // WasmRunner returns a script that runs a program for wasm32: node SCRIPT MODULE NAME [ARG...]
 func WasmRunner() []byte { return []byte(modules("system.mjs", "run.mjs")) }
-
-// modules joins support files into one, which exports nothing.
-func modules(names ...string) string {
-	var out strings.Builder
-	for _, name := range names {
-		for line := range strings.Lines(support(name)) {
-			if !strings.HasPrefix(line, "import ") || !strings.Contains(line, `"./`) {
-				out.WriteString(strings.TrimPrefix(line, "export "))
-			}
-		}
-		out.WriteString("\n")
-	}
-	return out.String()
-}
 
 func generateWasm(library Library) Files {
 	s := newScript(library)
@@ -178,35 +163,6 @@ func (s *script) describe() {
 		s.line("      %s,", toJSON(f))
 	}
 	s.line("    ],\n  },\n};\n")
-}
-
-// codecKey names the codec of a type in support/bridge.mjs.
-func codecKey(t *abi.Type) string {
-	switch t.Kind {
-	case abi.None:
-		return "#None"
-	case abi.Number, abi.Str:
-		return "#" + t.Jac.String()
-	case abi.Address:
-		return "#raw"
-	}
-	return t.Name
-}
-
-var handleKinds = map[abi.Kind]string{
-	abi.Enum: "enum", abi.Nullable: "nullable", abi.Bytes: "bytes", abi.Array: "array", abi.List: "list", abi.Set: "set",
-	abi.Dict: "dict", abi.Tuple: "tuple", abi.Optional: "optional", abi.Iterator: "iterator", abi.Callback: "callback", abi.Object: "object",
-}
-
-// codecParts returns the types that a codec is built from: of a set or a dict, also the lists that it is read through.
-func codecParts(t *abi.Type) []*abi.Type {
-	switch t.Kind {
-	case abi.Set:
-		return []*abi.Type{t.Parts[0], t.Op("keys").Result}
-	case abi.Dict:
-		return []*abi.Type{t.Parts[0], t.Parts[1], t.Op("keys").Result, t.Op("values").Result}
-	}
-	return t.Parts
 }
 
 func (s *script) describeType(t *abi.Type) scriptType {

@@ -111,6 +111,14 @@ func (f *function) readLazy(s lazySlot, raiser string, args ...llvm.Value) value
 	return x
 }
 
+// isSet tests whether a slot that may be without a value has one.
+func (f *function) isSet(s lazySlot) llvm.Value {
+	if s.flag != nil {
+		return f.NonZero(f.Load(llvm.I8, s.flag, tagFlag))
+	}
+	return f.NonZero(f.Load(llvm.Ptr, s.address, s.tag))
+}
+
 func (f *function) markSet(s lazySlot) {
 	if s.flag != nil {
 		f.Store(llvm.Int(llvm.I8, 1), s.flag, tagFlag)

@@ -41,6 +41,15 @@ var (
 // StructOf returns an anonymous struct type.
 func StructOf(fields ...Type) Type { return types.NewStruct(fields...) }
 
+// ArrayOf returns an array type.
+func ArrayOf(count int, item Type) Type { return types.NewArray(uint64(count), item) }
+
+// VectorOf returns a vector type.
+func VectorOf(count int, item Type) Type { return types.NewVector(uint64(count), item) }
+
+// IntOf returns an integer type of any width.
+func IntOf(bits int) Type { return types.NewInt(uint64(bits)) }
+
 const objectAlignment = 8
 
 // Linkage says which units can see a symbol.

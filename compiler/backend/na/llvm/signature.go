@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/llir/llvm/ir"
-	"github.com/llir/llvm/ir/types"
 )
 
 // Attribute changes how an argument or a result is passed.
@@ -33,15 +32,6 @@ func (Attribute) IsParamAttribute() {}
 
 // IsReturnAttribute implements llir's interface.
 func (Attribute) IsReturnAttribute() {}
-
-// ArrayOf returns an array type.
-func ArrayOf(count int, item Type) Type { return types.NewArray(uint64(count), item) }
-
-// VectorOf returns a vector type.
-func VectorOf(count int, item Type) Type { return types.NewVector(uint64(count), item) }
-
-// IntOf returns an integer type of any width.
-func IntOf(bits int) Type { return types.NewInt(uint64(bits)) }
 
 // Passed is a parameter or a result of a C function.
 type Passed struct {
