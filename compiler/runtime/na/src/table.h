@@ -82,14 +82,21 @@ INLINE uint64_t spread(uint64_t tag) { return tag * 0x9e3779b97f4a7c15u; }
 /* The first index slot to try, above 32 further bits of the hash. */
 INLINE uint64_t locate_tag(const jac_table *dict, uint64_t tag) { return spread(tag) >> dict->shift; }
 
+/* Programs test, read and write one key in turn, so a dict's cursor remembers the entry that was found last. */
 INLINE char *probe_dict(jac_table *dict, enum jac_kind kind, jac_value key, uint64_t tag) {
+    if (kind != JAC_ANY && dict->cursor < dict->end) {
+        char *last = entry_at(dict, dict->cursor);
+        if (*tag_of(last) == tag && entry_matches(dict, last, kind, key)) return last;
+    }
     uint64_t mixed = locate_tag(dict, tag);
     uint32_t mask = dict->mask;
     for (uint32_t i = (uint32_t)(mixed >> 32), slot; (slot = dict->index[i]); i = (i + 1) & mask) {
         if ((slot ^ (uint32_t)mixed) & ~mask) continue;
         char *entry = entry_at(dict, (slot & mask) - 1);
-        if ((kind == JAC_INT ? in_use(entry) : *tag_of(entry) == tag) && entry_matches(dict, entry, kind, key))
+        if ((kind == JAC_INT ? in_use(entry) : *tag_of(entry) == tag) && entry_matches(dict, entry, kind, key)) {
+            dict->cursor = (slot & mask) - 1;
             return entry;
+        }
         if (kind == JAC_ANY && jac_pending) break;
     }
     return NULL;
