@@ -43,7 +43,14 @@ SHOP = {
         import from shop.money.tax { symbol }
         def:pub app() -> JsxElement { return <p id={useId()}>{symbol()} {keyword.hex("red")}</p>; }
     """,
-    "look/page.css": "p { color: teal; }",
+    "look/page.css": '@import "./base.css";\np { color: teal; }',
+    "look/base.css": "body { margin: 0; }",
+    "till.jac": """
+        cl import from "./look/shade" { shade }
+        def:pub price() -> int { return 3; }
+        cl def:pub app() -> JsxElement { return <p onClick={lambda { price(); }}>{shade}</p>; }
+    """,
+    "look/shade.ts": 'import convert from "color-convert";\nexport const shade: string = convert.keyword.hex("red");',
     "fast.na.jac": 'with entry { print(6 * 7); }\ntest "multiplies" { assert 6 * 7 == 42; }',
 }
 
@@ -84,6 +91,8 @@ class GazelleTest(BazelTest):
                 "jac_sv_binary //shop:main_bin",
                 "jac_cl_library //shop:page",
                 "jac_cl_bundle //shop:page_bundle",
+                "jac_sv_library //shop:till",
+                "jac_app //shop:till_app",
                 "jac_sv_library //shop/money:tax",
             ],
         )

@@ -80,13 +80,13 @@ func (l *linker) install(build api.PluginBuild) {
 // resolve finds what an import names. The zero result leaves the question to esbuild.
 func (l *linker) resolve(build api.PluginBuild, args api.OnResolveArgs) api.OnResolveResult {
 	name, inPackage := args.Path, args.Namespace == "file"
-	inStyle := args.Kind == api.ResolveCSSURLToken || args.Kind == api.ResolveCSSImportRule
+	inStyle := isStyleImport(args)
 	switch {
 	case args.Kind == api.ResolveEntryPoint:
 		return api.OnResolveResult{Path: entryName, Namespace: projectSpace}
 	case args.PluginData == delegated{}:
 		return api.OnResolveResult{}
-	case inStyle && (strings.HasPrefix(name, "/") || strings.HasPrefix(name, "#") || strings.Contains(name, ":")):
+	case inStyle && isAddress(name):
 		return api.OnResolveResult{Path: name, External: true}
 	case inPackage && !isBare(name):
 		return api.OnResolveResult{}
@@ -104,6 +104,15 @@ func (l *linker) resolve(build api.PluginBuild, args api.OnResolveArgs) api.OnRe
 		}
 	}
 	return l.packageFile(build, args)
+}
+
+func isStyleImport(args api.OnResolveArgs) bool {
+	return args.Kind == api.ResolveCSSURLToken || args.Kind == api.ResolveCSSImportRule
+}
+
+// isAddress reports whether what a style sheet names is for the browser to fetch.
+func isAddress(name string) bool {
+	return strings.HasPrefix(name, "/") || strings.HasPrefix(name, "#") || strings.Contains(name, ":")
 }
 
 func effectsOf(specifier string) api.SideEffects {
@@ -151,7 +160,7 @@ func (l *linker) projectFile(name string) api.OnResolveResult {
 
 // packageFile resolves a bare specifier in the declared folders.
 func (l *linker) packageFile(build api.PluginBuild, args api.OnResolveArgs) api.OnResolveResult {
-	name := packageName(args.Path)
+	name := PackageName(args.Path)
 	supplier := slices.IndexFunc(l.NodeModules, func(folder string) bool { return exists(filepath.Join(folder, name)) })
 	if args.Namespace == "file" && (supplier < 0 || l.NodeModules[supplier] == l.folderOf(args.Importer) || l.nests(args.Importer, name)) {
 		return api.OnResolveResult{}
@@ -174,7 +183,8 @@ func (l *linker) packageFile(build api.PluginBuild, args api.OnResolveArgs) api.
 	return result
 }
 
-func packageName(specifier string) string {
+// PackageName returns the npm package that a specifier lies in.
+func PackageName(specifier string) string {
 	parts := strings.Split(specifier, "/")
 	if strings.HasPrefix(specifier, "@") && len(parts) > 1 {
 		return parts[0] + "/" + parts[1]

@@ -177,7 +177,7 @@ func (g *generator) libraryFor(t target, stem string) (library target, ok bool) 
 }
 
 // foreignSources returns the files of this package that the target imports, and those that it
-// already lists: Gazelle cannot see what a C file, a script or a style sheet is needed for.
+// already lists: Gazelle cannot see what a C file or a static asset is needed for.
 func (g *generator) foreignSources(t target, needs []need) (files []string) {
 	if t.existing != nil {
 		files = slices.DeleteFunc(g.sourcesOf(t.existing, g.folder), func(file string) bool { return isJac(file) || !g.exists(file) })
@@ -244,7 +244,7 @@ func setCodespaces(r *rule.Rule, t target, spaces map[syntax.Space]bool, files [
 	for _, space := range slices.Sorted(maps.Keys(spaces)) {
 		names, complete = append(names, space.String()), complete && implied[space]
 	}
-	if !complete {
+	if !complete && t.kind != appKind {
 		r.SetAttr("codespaces", names)
 	}
 }

@@ -18,6 +18,7 @@ import (
 const (
 	languageName = "jac"
 	testKind     = "jac_test"
+	appKind      = "jac_app"
 )
 
 // The rules that are written for new modules, by codespace.
@@ -28,7 +29,7 @@ var (
 
 // ruleSpaces gives every rule's codespace of unmarked code.
 var ruleSpaces = map[string]syntax.Space{
-	"jac_sv_library": syntax.Server, "jac_sv_binary": syntax.Server, testKind: syntax.Server,
+	"jac_sv_library": syntax.Server, "jac_sv_binary": syntax.Server, testKind: syntax.Server, appKind: syntax.Server,
 	"jac_cl_library": syntax.Client, "jac_cl_bundle": syntax.Client,
 	"jac_native_library": syntax.Native, "jac_native_binary": syntax.Native,
 	"jac_native_shared": syntax.Native, "jac_wasm": syntax.Native,

@@ -54,16 +54,20 @@ func (g *generator) newLibrary(group []*summary) target {
 
 func (g *generator) newPrograms(s *summary, space syntax.Space, siblings []*summary) (targets []target) {
 	imported := slices.ContainsFunc(siblings, func(other *summary) bool { return other.imports(s) })
-	program := func(space syntax.Space, suffix string) {
-		t := g.newTarget(programKinds[space], s, suffix, space)
+	program := func(kind string, space syntax.Space, suffix string) {
+		t := g.newTarget(kind, s, suffix, space)
 		t.main = g.head(s.stem)
 		targets = append(targets, t)
 	}
 	if space != syntax.Client && (s.mainEntry || s.entry && !imported) {
-		program(space, "_bin")
+		program(programKinds[space], space, "_bin")
 	}
 	if s.app && (!imported || path.Base(s.stem) == "main") {
-		program(syntax.Client, "_bundle")
+		if slices.Contains(s.inline, syntax.Server) {
+			program(appKind, syntax.Server, "_app")
+		} else {
+			program(programKinds[syntax.Client], syntax.Client, "_bundle")
+		}
 	}
 	if space != syntax.Client && s.tested[space] {
 		targets = append(targets, g.newTarget(testKind, s, "_test", space))

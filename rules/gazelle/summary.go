@@ -1,10 +1,11 @@
 package gazelle
 
 import (
-	"path"
+	"io/fs"
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/bundle"
 	"rules_jac/compiler/sema/modules"
 	"rules_jac/compiler/syntax"
 )
@@ -85,9 +86,9 @@ func (r *repository) needsOf(target modules.Target, space syntax.Space, assets m
 	python := strings.ReplaceAll(target.Name, ".", "/") + ".py"
 	switch {
 	case target.Kind == modules.File:
-		return []need{{needFile, assets[target.Name], space}}
+		return r.fileNeeds(assets[target.Name], space)
 	case target.Kind == modules.Foreign && space == syntax.Client:
-		return []need{{needModule, target.Name, space}, {needPackage, packageOf(target.Name), space}}
+		return []need{{needModule, target.Name, space}, {needPackage, bundle.PackageName(target.Name), space}}
 	case target.Kind == modules.Foreign && r.exists(python):
 		return []need{{needModule, target.Name, space}, {needFile, python, space}}
 	default:
@@ -95,12 +96,18 @@ func (r *repository) needsOf(target modules.Target, space syntax.Space, assets m
 	}
 }
 
-// packageOf returns the npm package that a specifier lies in.
-func packageOf(specifier string) string {
-	first, rest, _ := strings.Cut(specifier, "/")
-	if strings.HasPrefix(first, "@") {
-		second, _, _ := strings.Cut(rest, "/")
-		return path.Join(first, second)
+// fileNeeds returns a file that client code imports, and all that it imports in turn.
+func (r *repository) fileNeeds(file string, space syntax.Space) []need {
+	needs := []need{{needFile, file, space}}
+	files, packages := bundle.Imports(file, func(name string) ([]byte, bool) {
+		content, err := fs.ReadFile(r.files, name)
+		return content, err == nil
+	})
+	for _, name := range files {
+		needs = append(needs, need{needFile, name, space})
 	}
-	return first
+	for _, name := range packages {
+		needs = append(needs, need{needPackage, name, space})
+	}
+	return needs
 }

@@ -17,8 +17,8 @@ import (
 // Jacc is the path of the compiler, once Main has built it.
 var Jacc string
 
-// patience is far more than any one command needs, and turns a hang into a failure.
-const patience = 5 * time.Minute
+// patience is enough to build the Windows sysroot on a busy machine, and turns a hang into a failure.
+const patience = 15 * time.Minute
 
 // Main builds jacc and runs a package's tests. Call it from TestMain.
 func Main(m *testing.M) {
