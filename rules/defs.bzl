@@ -1,9 +1,9 @@
 """The rules of rules_jac."""
 
 load("//rules/private:app.bzl", _jac_app = "jac_app")
+load("//rules/private:bindings.bzl", _jac_bindings = "jac_bindings")
 load("//rules/private:cl_bundle.bzl", _jac_cl_bundle = "jac_cl_bundle")
 load("//rules/private:cl_library.bzl", _jac_cl_library = "jac_cl_library")
-load("//rules/private:jac_bindings.bzl", _jac_bindings = "jac_bindings")
 load("//rules/private:mod.bzl", _jac_mod = "jac_mod")
 load("//rules/private:native_binary.bzl", _jac_native_binary = "jac_native_binary")
 load("//rules/private:native_library.bzl", _jac_native_library = "jac_native_library")

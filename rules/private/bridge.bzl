@@ -11,7 +11,7 @@ load("//rules/private/actions:javascript.bzl", "emit_javascript")
 load("//rules/private/actions:link.bzl", "emit_link")
 load("//rules/private/actions:llvm.bzl", "emit_llvm")
 load("//rules/private/actions:python.bzl", "emit_python")
-load(":names.bzl", "runfiles_path", "work_path")
+load(":names.bzl", "runfiles_path", "runfiles_root", "work_path")
 
 def _with(value, **fields):
     return struct(**(structs.to_dict(value) | fields))
@@ -43,7 +43,7 @@ def server_bridge(ctx, target):
 
     # A module that has only native code still needs a Python module to be imported as.
     modules = {
-        (unit.label.repo_name or ctx.workspace_name) + "/" + path: file
+        runfiles_root(ctx, unit.label) + "/" + path: file
         for unit in units
         if "sv" not in unit.codespaces
         for path, file in emit_python(ctx, unit, in_place = False).items()

@@ -15,6 +15,10 @@ def runfiles_path(ctx, short_path):
     """Returns a short path as a path from the root of the runfiles."""
     return short_path[3:] if short_path.startswith("../") else ctx.workspace_name + "/" + short_path
 
+def runfiles_root(ctx, label):
+    """Returns the folder of the runfiles that holds a label's repository."""
+    return label.repo_name or ctx.workspace_name
+
 def split_name(path):
     """Takes the path of a Jac file apart: `STEM[.CODESPACE][.ANNEX].jac`.
 

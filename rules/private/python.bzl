@@ -4,11 +4,8 @@ load("@bazel_skylib//lib:shell.bzl", "shell")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load(":attrs.bzl", "PYTHON_TYPE")
 load(":bridge.bzl", "server_bridge")
-load(":names.bzl", "logical_path", "python_stem", "runfiles_path")
+load(":names.bzl", "logical_path", "python_stem", "runfiles_path", "runfiles_root")
 load(":unit.bzl", "providers_of")
-
-def _repository(ctx):
-    return ctx.label.repo_name or ctx.workspace_name
 
 def _python_sources(unit):
     return [file for file in unit.foreign if file.extension == "py"]
@@ -38,7 +35,7 @@ def collect_py_info(ctx, unit, generated):
         stubs["direct_pyi_files"] = depset(own)
         stubs["transitive_pyi_files"] = depset(own, transitive = [dep.transitive_pyi_files for dep in deps])
     return PyInfo(
-        imports = depset([_repository(ctx) + "/" + root for root in unit.own_roots], transitive = [dep.imports for dep in deps]),
+        imports = depset([runfiles_root(ctx, ctx.label) + "/" + root for root in unit.own_roots], transitive = [dep.imports for dep in deps]),
         transitive_sources = depset(modules, order = "postorder", transitive = [dep.transitive_sources for dep in deps]),
         uses_shared_libraries = any([dep.uses_shared_libraries for dep in deps]),
         **stubs
@@ -62,7 +59,7 @@ def python_runfiles(ctx, unit, generated):
         for stem in info.unit.stems.values() if "sv" in info.unit.codespaces else []:
             wanted.pop(python_stem(stem) + ".py", None)
             wanted.pop(python_stem(stem) + ".pyi", None)
-    placed = {_repository(ctx) + "/" + path: file for path, file in wanted.items()}
+    placed = {runfiles_root(ctx, ctx.label) + "/" + path: file for path, file in wanted.items()}
     moved = {path: file for path, file in placed.items() if path != runfiles_path(ctx, file.short_path)}
     files = [file for path, file in placed.items() if path not in moved] + _python_sources(unit)
     return ctx.runfiles(files, root_symlinks = moved).merge(ctx.attr._python_runtime[DefaultInfo].default_runfiles)
@@ -75,7 +72,7 @@ def _external_root(file):
 
 def script_argument(ctx, stem):
     """Returns, as shell text for python_launcher, the path of one of this target's modules."""
-    return _in_runfiles("{}/{}.py".format(_repository(ctx), python_stem(stem)))
+    return _in_runfiles("{}/{}.py".format(runfiles_root(ctx, ctx.label), python_stem(stem)))
 
 def file_argument(ctx, file):
     """Returns, as shell text for python_launcher, the path of a file in the runfiles."""

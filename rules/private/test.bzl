@@ -48,7 +48,7 @@ jac_test = rule(
 
 On Python, `bazel coverage` gives LCOV for the Jac lines.
 
-Tests run on Python. They run natively when every module is a `.na.jac` file, or with `codespaces = ["na"]`.
+Tests run on Python. They run natively when every module is a `.na.jac` file or in a `jac_native_library` among `deps`, or with `codespaces = ["na"]`.
 `srcs` may hold just `util.test.jac` when a target in `deps` holds `util.jac`.""",
     implementation = _jac_test_impl,
     attrs = common_attrs(", and `.py`, `.c` and `.h` files.") | OPTIONAL_MAIN_ATTRS | ENV_ATTRS | C_ATTRS | LAUNCHER_ATTRS | OPTIONAL_NATIVE_ATTRS | _COVERAGE_ATTRS,
