@@ -129,6 +129,15 @@ class RestSpecs:
     protocol: APIProtocol = APIProtocol.HTTP
     broadcast: bool = False
 
+    @staticmethod
+    def of(target: object) -> RestSpecs:
+        """Return what was recorded on a function or a walker, which does not inherit its base's."""
+        return getattr(target, "__dict__", {}).get("restspec") or RestSpecs()
+
+    def address(self, usual: str) -> tuple[str, str]:
+        """Return the method and the path, given the path that the endpoint has without one."""
+        return str(self.method or "POST").upper(), "/" + self.path.lstrip("/") if self.path else usual
+
 
 @dataclass
 class ScheduleSpec:

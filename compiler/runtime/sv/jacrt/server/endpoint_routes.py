@@ -28,14 +28,15 @@ class EndpointRoutes:
 
     def __iter__(self) -> Iterator[Route]:
         endpoint, spec = self._endpoint, self._endpoint.spec
-        method, security = str(spec.method or "POST").upper(), "" if endpoint.public else TOKEN
+        security = "" if endpoint.public else TOKEN
         folder, handler = "walker" if endpoint.is_walker else "function", self._call
         if spec.protocol == APIProtocol.WEBHOOK:
             folder, handler, security = "webhook", self._receive_webhook, API_KEY
         elif spec.protocol == APIProtocol.WEBSOCKET:
-            folder, handler, method = "ws", self._receive_message, WEBSOCKET
+            folder, handler = "ws", self._receive_message
         usual = f"/{folder}/{endpoint.name}"
-        addresses = {(method, "/" + spec.path.lstrip("/") if spec.path else usual)}
+        method, path = spec.address(usual)
+        addresses = {(WEBSOCKET if folder == "ws" else method, path)}
         if endpoint.called_by_page and spec.protocol == APIProtocol.HTTP:
             addresses.add(("POST", usual))
         if folder == "walker":

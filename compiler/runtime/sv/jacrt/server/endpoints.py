@@ -34,8 +34,7 @@ class Endpoint:
         self.name, self.target, self.public = name, target, public
         self.called_by_page = called_by_page
         self.is_walker = isinstance(target, type) and issubclass(target, Walker)
-        # A walker does not inherit its base's address.
-        self.spec: RestSpecs = getattr(target, "__dict__", {}).get("restspec") or RestSpecs()
+        self.spec = RestSpecs.of(target)
         if self.is_walker:
             self.arguments = declared.archetype(target).fields
         else:

@@ -79,7 +79,7 @@ def _request(route: str, spec: RestSpecs, arguments: dict[str, object]) -> tuple
     def as_text(value: object) -> str:
         return value if isinstance(value, str) else wire.dump(value)
 
-    method, path = str(spec.method or "POST").upper(), "/" + spec.path.lstrip("/") if spec.path else route
+    method, path = spec.address(route)
     in_path = {name: as_text(arguments.pop(name)) for name in list(arguments) if f"{{{name}}}" in path}
     path = quote(path.format_map(in_path))
     if method == "GET":
@@ -120,10 +120,6 @@ def _error_class(kind: object) -> type[ServiceError]:
     return type(kind.__name__, (ServiceError, kind), {"__str__": Exception.__str__, "__module__": "builtins"})
 
 
-def _spec(target: object) -> RestSpecs:
-    return vars(target).get("restspec") or RestSpecs()
-
-
 def _function_stub(service: _Service, name: str, function: Callable[..., object]) -> Callable[..., object]:
     siblings.want(service.module)
     signature, result = inspect.signature(function), functools.cache(lambda: declared.result(function))
@@ -136,7 +132,7 @@ def _function_stub(service: _Service, name: str, function: Callable[..., object]
         for parameter in signature.parameters.values():
             if parameter.kind is parameter.VAR_KEYWORD:
                 arguments.update(arguments.pop(parameter.name, {}))
-        return service.call(f"/function/{name}", _spec(function), arguments, read)
+        return service.call(f"/function/{name}", RestSpecs.of(function), arguments, read)
 
     async def call_async(*positional: object, **named: object) -> object:
         return await asyncio.to_thread(call, *positional, **named)
@@ -156,7 +152,7 @@ def _walker_stub(service: _Service, name: str, walker: type[Walker]) -> type:
 
     def walk(self: Walker, *positional: object, **named: object) -> None:
         arguments = signature.bind(*positional, **named).arguments
-        vars(self).update(service.call(f"/walker/{name}", _spec(walker), arguments, read))
+        vars(self).update(service.call(f"/walker/{name}", RestSpecs.of(walker), arguments, read))
 
     members = {"__init__": walk, "_jac_remote": True, "_jac_base": True, "__module__": walker.__module__}
     return type(walker.__name__, (walker,), members)
