@@ -150,9 +150,6 @@ func SequenceOf(item types.Type) *types.Instance { return InstanceOf("tuple", it
 // IteratorOf returns Iterator[item].
 func IteratorOf(item types.Type) *types.Instance { return InstanceOf("Iterator", item) }
 
-// IterableOf returns Iterable[item].
-func IterableOf(item types.Type) *types.Instance { return InstanceOf("Iterable", item) }
-
 // ParamType returns the type of the one value that a parameter receives: a tuple for *args, a dict for **kwargs.
 func ParamType(param *types.Param) types.Type {
 	switch param.Kind {

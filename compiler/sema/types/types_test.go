@@ -69,7 +69,7 @@ func TestAssignable(t *testing.T) {
 		{types.None, types.NewUnion(types.Int, types.None), true, false},
 		{list(rect), list(shape), false, false},
 		{list(types.Int), list(types.Any), true, true},
-		{list(rect), builtins.IterableOf(shape), true, false},
+		{list(rect), builtins.InstanceOf("Iterable", shape), true, false},
 		{types.Str, builtins.IteratorOf(types.Str), false, false},
 		{tuple(types.Int, types.Bool), builtins.SequenceOf(types.Int), true, false},
 		{tuple(types.Int), tuple(types.Int, types.Int), false, false},
