@@ -113,15 +113,16 @@ func (a *Artifact) Link(tc *toolchain.Toolchain, link toolchain.Link) error {
 	})
 }
 
+// wasmConstructors is always exported. Unless the host can run them, the linker has every export run them again.
+const wasmConstructors = "__wasm_call_ctors"
+
 // exportsOf lists the exports of a library, or of a program if the surface is nil.
 func exportsOf(surface *abi.Surface, target *toolchain.Target) []string {
-	// Unless the host can run the constructors, the linker has every export run them again.
-	const constructors = "__wasm_call_ctors"
 	switch wasm := target.Format == toolchain.Wasm; {
 	case wasm && surface == nil:
-		return []string{constructors, "main"}
+		return []string{wasmConstructors, "main"}
 	case wasm:
-		return []string{constructors} // the code names the rest
+		return []string{wasmConstructors} // the code names the rest
 	case surface == nil:
 		return nil
 	case surface.Script:

@@ -33,7 +33,7 @@ func (a *Artifact) linkBridge(tc *toolchain.Toolchain, link toolchain.Link) erro
 	host, exports := syntax.Server, []string{na.PythonEntry}
 	switch tc.Target.Format {
 	case toolchain.Wasm:
-		host, exports = syntax.Client, []string{"__wasm_call_ctors"}
+		host, exports = syntax.Client, []string{wasmConstructors}
 		link.Flags = append(link.Flags, "--undefined=jac_bridge_operations")
 	case toolchain.COFF:
 		return Usagef("server code cannot call native code on %s", tc.Target.Name)

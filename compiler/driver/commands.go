@@ -90,7 +90,7 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 		if err != nil {
 			return err
 		}
-		for _, space := range []syntax.Space{syntax.Server, syntax.Client, syntax.Native} {
+		for _, space := range syntax.Spaces {
 			if tested := p.tested(space); len(tested) > 0 {
 				runs = append(runs, func() error { return p.run(h, space, tested, args, opts) })
 			}

@@ -124,6 +124,16 @@ func appendSources(files []string, folder string) ([]string, error) {
 	return files, nil
 }
 
+// AddFolder adds the files under a folder, by their paths in the file system.
+func AddFolder(files Files, from fs.FS, folder string) error {
+	return fs.WalkDir(from, folder, func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			files[name], err = fs.ReadFile(from, name)
+		}
+		return err
+	})
+}
+
 // ancestors returns a folder and then each one above it.
 func ancestors(folder string) []string {
 	all := []string{folder}

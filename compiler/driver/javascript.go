@@ -144,7 +144,7 @@ const packageFile, esPackage = "package.json", `{ "type": "module", "main": "ind
 func addClientRuntime(files Files) error {
 	const folder = "node_modules/@jac/files/"
 	runtime := Files{packageFile: []byte(esPackage)}
-	if err := addFolder(runtime, clruntime.Files, "."); err != nil {
+	if err := AddFolder(runtime, clruntime.Files, "."); err != nil {
 		return err
 	}
 	for name, data := range runtime {
@@ -173,7 +173,7 @@ func emitBundle(_ *Host, p *local, b Build) error {
 func (p *local) web(in bundle.Inputs) (Files, error) {
 	const static = "assets"
 	assets := Files{}
-	if err := addFolder(assets, os.DirFS(p.roots[0]), static); err != nil && exists(filepath.Join(p.roots[0], static)) {
+	if err := AddFolder(assets, os.DirFS(p.roots[0]), static); err != nil && exists(filepath.Join(p.roots[0], static)) {
 		return nil, Usagef("cannot read %s: %v", p.shown(static), reason(err))
 	}
 	for name, data := range assets {

@@ -2,7 +2,6 @@ package driver
 
 import (
 	"fmt"
-	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -56,7 +55,7 @@ func (p *local) standalonePython() (Files, error) {
 		return nil, err
 	}
 	maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasSuffix(name, sv.TestsSuffix) })
-	return files, addFolder(files, svruntime.Files, "jacrt")
+	return files, AddFolder(files, svruntime.Files, "jacrt")
 }
 
 // runPython runs the main module or, if there are any, the tests of the tested modules.
@@ -105,15 +104,5 @@ func (p *local) launchPython(host *Host, launch sv.Launch, extra Files, args fun
 			return err
 		}
 		return host.run(python, python, append([]string{"-B", filepath.Join(temp, script)}, args(temp)...))
-	})
-}
-
-// addFolder adds the files under a folder of an embedded runtime.
-func addFolder(files Files, from fs.FS, folder string) error {
-	return fs.WalkDir(from, folder, func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			files[name], err = fs.ReadFile(from, name)
-		}
-		return err
 	})
 }

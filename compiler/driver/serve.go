@@ -86,7 +86,7 @@ var serverFolders = []string{"jacrt/server", "jacrt/services", "jacrt/store", "j
 // addPythonRuntime adds what a launch can import of the runtime; each file that is written delays it.
 func (p *local) addPythonRuntime(h *Host, launch sv.Launch, files Files) error {
 	runtime := Files{}
-	if err := addFolder(runtime, svruntime.Files, "."); err != nil {
+	if err := AddFolder(runtime, svruntime.Files, "."); err != nil {
 		return err
 	}
 	if launch.Serve || slices.ContainsFunc(p.Modules, sv.CallsServices) {

@@ -49,6 +49,9 @@ const (
 	Native
 )
 
+// Spaces lists the codespaces.
+var Spaces = [...]Space{Server, Client, Native}
+
 // String returns the codespace's keyword.
 func (s Space) String() string { return [...]string{"sv", "cl", "na"}[s] }
 

@@ -1,7 +1,6 @@
 package action
 
 import (
-	"io/fs"
 	"os"
 
 	"rules_jac/compiler/bundle"
@@ -35,18 +34,9 @@ func (r *request) clientFiles() (files driver.Files, err error) {
 		}
 	}
 	for _, folder := range r.inputs {
-		if err := readFolder(os.DirFS(folder), files); err != nil {
+		if err := driver.AddFolder(files, os.DirFS(folder), "."); err != nil {
 			return nil, err
 		}
 	}
 	return files, r.addClientBridge(files)
-}
-
-func readFolder(folder fs.FS, into driver.Files) error {
-	return fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			into[name], err = fs.ReadFile(folder, name)
-		}
-		return err
-	})
 }

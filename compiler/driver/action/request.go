@@ -144,7 +144,7 @@ func parseNamedPath(text string) (driver.Source, error) {
 }
 
 func parseSpace(word string) (syntax.Space, error) {
-	for _, space := range []syntax.Space{syntax.Server, syntax.Client, syntax.Native} {
+	for _, space := range syntax.Spaces {
 		if space.String() == word {
 			return space, nil
 		}

@@ -36,7 +36,7 @@ func runOrder(parts []part) []part {
 	head := parts[0]
 	rank := func(p part) int {
 		if p.Role == Tests {
-			return 2*len(spaces) + 2
+			return 2*len(syntax.Spaces) + 2
 		}
 		rank := 0
 		if p.Variant && (!head.Variant || p.Space != head.Space) {

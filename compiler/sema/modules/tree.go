@@ -45,7 +45,6 @@ const (
 )
 
 var (
-	spaces     = []syntax.Space{syntax.Server, syntax.Client, syntax.Native}
 	annexRoles = []Role{Implements, Tests}
 
 	// headEndings are in order of precedence: the first file that exists is the head.
@@ -61,7 +60,7 @@ func SplitName(file string) (name FileName, ok bool) {
 			break
 		}
 	}
-	for _, space := range spaces {
+	for _, space := range syntax.Spaces {
 		if base, found := strings.CutSuffix(name.Base, "."+space.String()); found {
 			name.Base, name.Variant, name.Space = base, true, space
 			break
