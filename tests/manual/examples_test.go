@@ -46,7 +46,7 @@ var visits = map[string]func(page *browser.Page){
 		page.Click("button")
 		page.ExpectText("button", "Clicked 1 times")
 	},
-	"jacc serve site.jac --port 8000 &": func(page *browser.Page) {
+	"jacc serve web.jac --port 8000 &": func(page *browser.Page) {
 		page.Type("input", "360")
 		page.ExpectText("p", "[2, 2, 2, 3, 3, 5]")
 	},

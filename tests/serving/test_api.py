@@ -289,3 +289,9 @@ class ApiTest(Case):
         bare = jacc("serve", DATA / "helpers.jac", "--port", 0, env={"PYTHONPATH": str(folder)})
         self.assertEqual(bare.returncode, 3)
         self.assertIn("pip install uvicorn", bare.stderr)
+
+    def test_a_main_module_that_python_hides_is_refused(self):
+        (source := self.folder() / "site.jac").write_text("def:pub one -> int { return 1; }")
+        hidden = jacc("serve", source, "--port", 0)
+        self.assertEqual(hidden.returncode, 2)
+        self.assertIn("Python's own module 'site' hides the main module", hidden.stderr)

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import importlib
 import json
+import os
+import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from types import ModuleType
 
 from jacrt import wire
 from jacrt.server import StartError, openapi
@@ -90,6 +93,14 @@ class App:
         return Refusal(404, f"there is nothing at {path}").response()
 
 
+def _import_main(name: str) -> ModuleType:
+    main = importlib.import_module(name)
+    library = os.path.dirname(os.__file__) + os.sep
+    if name in sys.stdlib_module_names and getattr(main, "__file__", library).startswith(library):
+        raise StartError(f"Python's own module '{name}' hides the main module; give its file another name")
+    return main
+
+
 def _load(settings: Settings) -> list[Endpoint]:
     crossings = json.loads(Path(settings.manifest).read_bytes())["crossings"] if settings.manifest else []
     called = [
@@ -97,7 +108,7 @@ def _load(settings: Settings) -> list[Endpoint]:
         for crossing in crossings
         if (crossing["from"], crossing["to"]) == ("cl", "sv") and crossing["kind"] in ("function", "walker")
     ]
-    endpoints = find_endpoints(importlib.import_module(settings.module), called)
+    endpoints = find_endpoints(_import_main(settings.module), called)
     for endpoint in endpoints:
         if hasattr(endpoint.target, "schedule_spec"):
             log.warning("%s will not run by itself: @schedule is not supported", endpoint.name)
