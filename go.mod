@@ -6,6 +6,7 @@ require (
 	github.com/evanw/esbuild v0.28.2
 	github.com/llir/llvm v0.3.6
 	github.com/tetratelabs/wazero v1.12.0
+	golang.org/x/text v0.22.0
 	google.golang.org/protobuf v1.36.12
 )
 

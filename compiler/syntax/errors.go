@@ -100,6 +100,8 @@ func (p *parser) foreignSyntaxHelp() string {
 		return "equality is tested with '==' and '!='"
 	case strings.HasSuffix(before, "++"), strings.HasSuffix(before, "--"):
 		return "count with '+= 1' or '-= 1'"
+	case strings.HasSuffix(before, " ? "):
+		return "a choice is written 'a if condition else b'"
 	case p.at(tColon) && p.endsLine():
 		return "a body goes between '{' and '}'"
 	}

@@ -155,6 +155,8 @@ func TestNestingLimit(t *testing.T) {
 		{"def f {", "if a {", "", "}", "}"},
 		{"def f {", "match a { case 1: ", "", "}", "}"},
 		{"def f { match a { case ", "[", "", "]", ": } }"},
+		{"glob a = [b", " for b in c", "", "", "];"},
+		{"def f { with a", ", b", "", "", " {} }"},
 		{"", "obj A {", "", "}", ""},
 		{"", "cl ", "glob a;", "", ""},
 	}, MaxNesting/2-5, MaxNesting+1)
@@ -166,11 +168,15 @@ func TestChainLimit(t *testing.T) {
 		{"glob a = b", ".c", "", "", ";"},
 		{"glob a = b", " |> f", "", "", ";"},
 		{"glob a = [", " -->", "", "", "];"},
-		{"glob a = [b", " for b in c", "", "", "];"},
+		{"def f { match a { case 0:", " case 1: ", "", "", "} }"},
+		{"def f { match a { case 0", " | 1", "", "", ": } }"},
+		{"def f { match a { case [0", ", 1", "", "", "]: } }"},
+		{"def f { try {} except A {}", " except B {}", "", "", "}"},
 		{"glob a = <A", ".B", "", "", "/>;"},
 		{"def f { if a {}", " elif b {}", "", "", "}"},
 		{"def f { match a { case A", ".B", "", "", ": } }"},
 	}, MaxChain, MaxChain+1)
+	checkLimit(t, []shape{{"glob a = 1", " < 1", "", "", ";"}}, MaxChain, MaxChain+2)
 	// Chains that lie on top of each other add up.
 	checkLimit(t, []shape{{"glob a = (1", " + 1", ")", " + 1", ";"}}, MaxChain/2, MaxChain/2+1)
 	// Chains that lie side by side do not.

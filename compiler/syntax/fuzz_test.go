@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"rules_jac/compiler/diag"
 )
@@ -41,6 +42,30 @@ func checkAnyInput(t *testing.T, data []byte) {
 	if lines := strings.Count(list.Text(), "\n"); lines < len(list) {
 		t.Errorf("%d diagnostics take %d lines", len(list), lines)
 	}
+}
+
+// FuzzScan requires that tokens follow each other to the end of any text, and split no character.
+func FuzzScan(f *testing.F) {
+	for _, text := range samples(f) {
+		f.Add([]byte(text))
+	}
+	f.Add([]byte("\xff\xfe\xe9\x00=\x00=\xd8\x00\xde\r\x00\n\x00"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		src, list := diag.Decode("fuzz.jac", data)
+		if !utf8.ValidString(src.Text + list.Text()) {
+			t.Fatalf("%q is not UTF-8", src.Text+list.Text())
+		}
+		for at := 0; ; {
+			tok := scan(src.Text, at)
+			if tok.kind == tEOF && int(tok.start) == len(src.Text) {
+				return
+			}
+			if int(tok.start) < at || tok.end <= tok.start || !utf8.ValidString(src.Text[tok.start:tok.end]) {
+				t.Fatalf("the token after %d is %v", at, tok)
+			}
+			at = int(tok.end)
+		}
+	})
 }
 
 func FuzzParse(f *testing.F) {

@@ -165,7 +165,9 @@ func (p *parser) comprehension(start int32, c *Comprehension, closer kind) Expr 
 }
 
 func (p *parser) clauses() (clauses []*Clause) {
+	defer func(outer int) { p.nesting = outer }(p.nesting)
 	for p.atClause() {
+		p.nest()
 		start := p.tok.start
 		clause := &Clause{Async: p.accept(tAsync)}
 		p.next()

@@ -114,12 +114,15 @@ func (p *parser) expectedDeclaration(where place) {
 		p.fail(p.spanOf(p.tok), codeExpectedDecl, "", "this '}' closes nothing")
 	case p.at(tName) && (next == tAssign || next == tColon):
 		help = "a variable of the module is declared with 'glob'"
-	case p.at(tName) && next == tName:
+	case p.at(tName) && (next == tName || next == tEntry || next == tFrom):
 		help = diag.DidYouMean(p.spell(p.tok), declarationKeywords)
 	case p.at(tHas):
 		help = "fields belong in an archetype; a variable of the module is declared with 'glob'"
 	case p.tok.kind.isWord():
 		help = "statements go inside 'with entry { ... }'"
+		if indent, _ := p.indentation(p.tok.start); indent > 0 && p.nesting == 0 && strings.HasSuffix(p.text[:p.end], "}") {
+			help = "the '}' before this may be one too many; other " + help
+		}
 	}
 	p.expected(codeExpectedDecl, "a declaration", help)
 }

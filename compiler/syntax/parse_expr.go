@@ -237,6 +237,7 @@ func (p *parser) comparison(start int32, x Expr) Expr {
 		compare.Ops = append(compare.Ops, in.op)
 		compare.Operands = append(compare.Operands, p.binary(levelBitOr))
 	}
+	p.links(len(compare.Ops))
 	compare.Span = p.from(start)
 	return compare
 }

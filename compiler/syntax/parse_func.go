@@ -14,7 +14,9 @@ func (p *parser) function(start int32, f *Func) Stmt {
 		if p.at(tWith) {
 			p.expected(codeExpected, "'(' or '{'", "an ability that runs on an event is declared with 'can'")
 		}
-		f.Signature = p.signature()
+		if f.Signature = p.signature(); p.at(tColon) && !p.endsLine() && (p.peek() == tName || p.peek() == tTypeName) {
+			p.expected(codeExpected, "'->' or '{'", "the type of the result follows '->'")
+		}
 	case p.at(tWith):
 		f.Signature = &Signature{Span: p.from(p.end)}
 		f.Event = p.event()
@@ -110,7 +112,9 @@ func (p *parser) parameter(list *paramList, bare bool) {
 	if p.tok.kind > tSpecial {
 		p.keywordAsName()
 	}
-	param.Name = p.word()
+	if param.Name = p.word(); !bare && p.at(tName) && p.sameLine(p.end, p.tok.start) {
+		p.expected(codeMissing, "':' or ','", typeFollowsName(param.Name.ID, p.spell(p.tok)))
+	}
 	if !bare || p.atLambdaAnnotation() {
 		param.Type = p.optionalType(tColon)
 	}

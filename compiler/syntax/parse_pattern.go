@@ -11,6 +11,7 @@ func (p *parser) matchStmt() Stmt {
 		match.Cases = append(match.Cases, p.matchCase(match.FallsThrough))
 	}
 	p.checkBrace(open)
+	p.links(len(match.Cases))
 	p.next()
 	match.Span = p.from(keyword.start)
 	return match
@@ -46,6 +47,7 @@ func (p *parser) pattern() Pattern {
 		for p.accept(tBar) {
 			alternatives = append(alternatives, p.singlePattern())
 		}
+		p.links(len(alternatives))
 		pattern = &OrPattern{Span: p.from(start), Alternatives: alternatives}
 	}
 	if name := p.alias(); name != nil {
@@ -112,6 +114,7 @@ func (p *parser) namePattern() Pattern {
 			class.Positional = append(class.Positional, p.pattern())
 		}
 	}
+	p.links(len(class.Named) + len(class.Positional))
 	class.Span = p.from(start)
 	return class
 }
@@ -128,6 +131,7 @@ func (p *parser) sequencePattern(closer kind) Pattern {
 			grouping = len(items) == 1 && p.at(tRParen)
 		}
 	}
+	p.links(len(items))
 	if grouping {
 		p.flaw(p.from(start), codeUnlikePython, "remove the parentheses, or write '[...]'",
 			"these parentheses match a sequence of one item, unlike in Python")
@@ -146,6 +150,7 @@ func (p *parser) mappingPattern() Pattern {
 		p.expect(tColon)
 		mapping.Values = append(mapping.Values, p.pattern())
 	}
+	p.links(len(mapping.Keys))
 	mapping.Span = p.from(start)
 	return mapping
 }

@@ -119,7 +119,7 @@ func (p *parser) operandOfKeyword() Expr {
 }
 
 func (p *parser) expressionStatement() Stmt {
-	start := p.tok.start
+	first, start := p.tok, p.tok.start
 	x := p.expr()
 	switch p.tok.kind {
 	case tAssign, tColon:
@@ -135,6 +135,7 @@ func (p *parser) expressionStatement() Stmt {
 		p.expected(codeMissing, "';'", "a tuple needs parentheses: '(a, b) = (b, a);'")
 	}
 	p.rejectForeignWord(x)
+	p.rejectMistakenStart(first)
 	return &ExprStmt{X: x, Span: p.semicolon(start)}
 }
 
@@ -150,6 +151,32 @@ func (p *parser) rejectForeignWord(last Expr) {
 	if help := foreignWordHelp(name.ID); help != "" {
 		p.fail(name, codeMissing, help, "'%s' does not start a statement here", name.ID)
 	}
+}
+
+var statementKeywords = strings.Fields("if elif else while for try except finally with match case return raise assert del " +
+	"report visit yield import global nonlocal def can has obj")
+
+// rejectMistakenStart explains a statement whose line goes on where it should end, if its first word is why.
+func (p *parser) rejectMistakenStart(first token) {
+	onlyWord := first.end == p.end
+	if p.at(tSemicolon) || p.at(tEOF) || !p.sameLine(p.end, p.tok.start) || !first.kind.isWord() || !onlyWord && !p.at(tLBrace) {
+		return
+	}
+	word := p.spell(first)
+	help := diag.DidYouMean(word, statementKeywords)
+	switch {
+	case word == "print":
+		help = "the arguments of a call go in parentheses"
+	case help == "" && onlyWord && p.at(tName) && (p.peek() == tAssign || p.peek() == tSemicolon):
+		help = typeFollowsName(word, p.spell(p.tok))
+	}
+	if help != "" {
+		p.fail(p.spanOf(first), codeMissing, help, "'%s' does not start a statement here", word)
+	}
+}
+
+func typeFollowsName(typ, name string) string {
+	return "a type follows its name: '" + name + ": " + typ + "'"
 }
 
 // assignment parses the type and the values that follow the first target.
@@ -208,7 +235,9 @@ func (p *parser) whileStmt() Stmt {
 func (p *parser) forStmt() Stmt {
 	start := p.tok.start
 	async := p.accept(tAsync)
-	p.next()
+	if p.next(); p.at(tLParen) && p.after(p.after(p.tok)).kind == tAssign {
+		p.expected(codeExpectedName, "the loop's variable", "count with 'for i in range(n)' or 'for i = 0 to i < n by i += 1'")
+	}
 	target := p.primary()
 	if p.accept(tAssign) {
 		return p.countingLoop(start, target)
@@ -236,7 +265,8 @@ func (p *parser) countingLoop(start int32, counter Expr) Stmt {
 }
 
 func (p *parser) tryStmt() Stmt {
-	start := p.next().start
+	start, outerChain := p.next().start, p.chain
+	p.chain = 0
 	try := &Try{Body: p.block(), Awaiting: p.optionalBlock(tAwaiting)}
 	for p.at(tExcept) {
 		keyword := p.next()
@@ -245,7 +275,9 @@ func (p *parser) tryStmt() Stmt {
 		}
 		try.Handlers = append(try.Handlers, &Handler{Type: p.exprBeforeAs(), Name: p.alias(), Body: p.block(), Span: p.from(keyword.start)})
 	}
+	p.links(len(try.Handlers))
 	try.Else, try.Finally = p.optionalBlock(tElse), p.optionalBlock(tFinally)
+	p.chain = max(p.chain, outerChain)
 	try.Span = p.from(start)
 	return try
 }
@@ -263,9 +295,13 @@ func (p *parser) withStmt() Stmt {
 	with := &With{Async: p.accept(tAsync)}
 	p.next()
 	for more := true; more; more = p.accept(tComma) {
+		if with.Items != nil {
+			p.nest()
+		}
 		with.Items = append(with.Items, WithItem{p.exprBeforeAs(), p.optionalExpr(tAs)})
 	}
 	with.Body = p.block()
+	p.nesting -= len(with.Items) - 1
 	with.Span = p.from(start)
 	return with
 }

@@ -1,12 +1,16 @@
 package syntax
 
-import "rules_jac/compiler/diag"
+import (
+	"golang.org/x/text/unicode/norm"
+
+	"rules_jac/compiler/diag"
+)
 
 // The limits on a tree's depth, which let every later pass recurse freely.
 const (
 	// MaxNesting is how deep blocks, brackets, elements and operands may lie inside each other.
 	MaxNesting = 500
-	// MaxChain is how many operators, calls or elif arms may be applied one on top of another.
+	// MaxChain is how many operators, calls, elif arms, cases or handlers may be applied one on top of another.
 	MaxChain = 5000
 )
 
@@ -112,11 +116,16 @@ func (p *parser) from(start int32) diag.Span { return p.span(start, max(start, p
 
 // enter starts a nested construct. Pass its result to leave.
 func (p *parser) enter() (outerChain int) {
+	p.nest()
+	outerChain, p.chain = p.chain, 0
+	return outerChain
+}
+
+// nest counts a level of nesting. Each clause of a comprehension and each item of a with is one too.
+func (p *parser) nest() {
 	if p.nesting++; p.nesting > MaxNesting {
 		p.tooDeep("this code is nested more than %d levels deep", MaxNesting)
 	}
-	outerChain, p.chain = p.chain, 0
-	return outerChain
 }
 
 func (p *parser) leave(outerChain int) {
@@ -128,6 +137,13 @@ func (p *parser) leave(outerChain int) {
 func (p *parser) link() {
 	if p.chain++; p.chain > MaxChain {
 		p.tooDeep("this chain has more than %d links", MaxChain)
+	}
+}
+
+// links counts items that stand side by side, but are tried one after the other, like the cases of a match.
+func (p *parser) links(count int) {
+	for range count - 1 {
+		p.link()
 	}
 }
 
@@ -161,6 +177,12 @@ func (p *parser) nameOf(tok token) *Name {
 	name.Span, name.ID = p.spanOf(tok), p.spell(tok)
 	if name.ID[0] == '`' {
 		name.ID, name.Escaped = name.ID[1:], true
+	}
+	// As in Python, an accent is the same whether it is saved with its letter or after it.
+	if norm.NFKC.QuickSpanString(name.ID) < len(name.ID) {
+		if name.ID = norm.NFKC.String(name.ID); !startsWord(name.ID, 0) || wordEnd(name.ID, 0) < len(name.ID) {
+			p.report(name, codeBadChar, "", "'%s' holds a character that cannot be part of a name", name.Text())
+		}
 	}
 	return name
 }

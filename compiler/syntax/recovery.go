@@ -52,6 +52,7 @@ func (p *parser) statements(item func() Stmt, done func() bool, outermost bool) 
 		p.context = outer
 		p.skipStatement(start, indent, outermost)
 		p.forgetEcho(start)
+		p.forgetRepeat(list)
 		list = append(list, &ExprStmt{Span: p.from(start.start), X: &BadExpr{p.from(start.start)}})
 	}
 	return list
@@ -62,6 +63,19 @@ func (p *parser) forgetEcho(start token) {
 	last := len(p.diagnostics) - 1
 	if last > 0 && p.errors <= maxErrors && p.diagnostics[last].Start == start.start && p.continuesStatement(start) {
 		p.diagnostics = p.diagnostics[:last]
+	}
+}
+
+// forgetRepeat keeps one error for a run of statements that stand among declarations.
+func (p *parser) forgetRepeat(before []Stmt) {
+	last := len(p.diagnostics) - 1
+	if last < 1 || len(before) == 0 {
+		return
+	}
+	d, earlier := p.diagnostics[last], p.diagnostics[last-1]
+	if stmt, ok := before[len(before)-1].(*ExprStmt); ok && d.Start >= stmt.End && d.Code == codeExpectedDecl &&
+		d.Help != "" && strings.HasSuffix(earlier.Help, d.Help) {
+		p.diagnostics, p.errors = p.diagnostics[:last], p.errors-1
 	}
 }
 

@@ -52,7 +52,7 @@ func TestAnUncaughtExceptionNamesItsLine(t *testing.T) {
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	utf16 := "\xff\xfe" + strings.Join(strings.Split("def two -> int {\r\n\treturn 2;\r\n}", ""), "\x00") + "\x00"
 	onEachBackend(t, map[string]string{
-		"my café.jac": "\ufeffimport from wide { two }\r\nimport empty;\r\nwith entry { é = two(); print(é); }", "wide.jac": utf16, "empty.jac": "",
+		"my café.jac": "\ufeffimport from wide { two }\r\nimport empty;\r\nwith entry { é = two(); print(e\u0301); }", "wide.jac": utf16, "empty.jac": "",
 	}, func(p *project, as string) {
 		args := slices.Concat([]string{jacctest.Jacc, "run"}, strings.Fields(as), []string{p.path("my café.jac")})
 		jacctest.SameLines(p, jacctest.Command{Args: args}.Output(p), "2\n")
