@@ -47,15 +47,44 @@ func Map[In, Out any](items []In, f func(In) Out) []Out {
 
 // Guard runs a phase on the source at a place, and turns a panic into a diagnostic there.
 func Guard(at diag.Located, phase string, run func() diag.List) (diags diag.List) {
-	g := &guarded{at, phase, time.Now()}
-	running.Store(g, nil)
+	g := guarded{at, phase, time.Now()}
+	watched := g
+	running.Store(&watched, nil)
 	defer func() {
-		running.Delete(g)
+		running.Delete(&watched)
 		if cause := recover(); cause != nil {
-			diags = g.fault(Describe(cause))
+			placed := place(cause, at)
+			g.at = placed.at
+			diags = g.fault(placed.cause)
 		}
 	}()
 	return run()
+}
+
+// placedFault is a panic that knows which source was being compiled.
+type placedFault struct {
+	at    diag.Span
+	cause string
+}
+
+func (p placedFault) String() string { return p.cause }
+
+func place(cause any, at diag.Located) placedFault {
+	placed, ok := cause.(placedFault)
+	if !ok {
+		placed.cause = Describe(cause)
+	}
+	if placed.at.Source == nil {
+		placed.at = at.Where()
+	}
+	return placed
+}
+
+// Blame, when it is deferred, has Guard report a panic at a node, unless one inside it was blamed.
+func Blame(node diag.Located) {
+	if cause := recover(); cause != nil {
+		panic(place(cause, node))
+	}
 }
 
 // FaultHelp tells the user what to do about an internal fault.

@@ -14,9 +14,26 @@ func (c *checker) declareAlias(s *syntax.TypeAlias) {
 	alias.TypeParams = c.declareTypeParams(inner, s.TypeParams)
 	c.aliases[alias] = func() {
 		defer c.enter(inner)()
-		alias.Type = c.annotation(s.Value)
+		alias.Type = c.aliased(s.Value)
 	}
 	c.later(func() { c.completeAlias(alias) })
+}
+
+// maxTypeParts bounds a type with its aliases written out, which could otherwise double with each of them.
+const maxTypeParts = 1000
+
+// aliased resolves the type that an alias stands for.
+func (c *checker) aliased(e syntax.Expr) types.Type {
+	defer func() { c.aliasDepth-- }()
+	if c.aliasDepth++; c.aliasDepth <= maxTypeParts {
+		t, parts := c.annotation(e), 0
+		if !types.Contains(t, func(types.Type) bool { parts++; return parts > maxTypeParts }) {
+			return t
+		}
+	}
+	defer c.once()()
+	c.fatalf(e, codeTooLarge, "with its aliases written out, this type has more than %d parts", maxTypeParts)
+	return types.Invalid
 }
 
 // completeAlias resolves an alias when it is first used. Inside its own definition it is any.
@@ -33,7 +50,7 @@ func (c *checker) noteAliasValue(v *types.Var, value syntax.Expr) {
 	c.aliases[v] = func() {
 		defer c.enter(scope)()
 		if c.variables[v].inferred && c.namesType(value) {
-			v.Type = &types.ClassType{Of: c.annotation(value)}
+			v.Type = &types.ClassType{Of: c.aliased(value)}
 		}
 	}
 }

@@ -60,6 +60,7 @@ type checker struct {
 	annotations map[syntax.Expr]types.Type
 	classes     map[*types.Class]*classState
 	aliases     map[types.Object]func()
+	aliasDepth  int                  // of the aliases that are being resolved
 	fluent      map[*types.Func]bool // methods that return Self
 	rebound     map[string]bool      // named by a global or nonlocal statement
 	fieldTests  map[*syntax.Name]types.Type
@@ -245,15 +246,17 @@ func (c *checker) results() []Result {
 	for _, u := range c.units {
 		findings = append(findings, u.findings...)
 	}
+	byModule := map[*module][]finding{}
+	for _, f := range findings {
+		byModule[f.module] = append(byModule[f.module], f)
+	}
 	results := make([]Result, len(c.modules))
 	for i, m := range c.modules {
 		var blocking diag.List
-		for _, f := range findings {
-			switch {
-			case f.module != m:
-			case f.blocks:
+		for _, f := range explainUnknown(byModule[m]) {
+			if f.blocks {
 				blocking = append(blocking, f.Diagnostic)
-			default:
+			} else {
 				m.info.Advice = append(m.info.Advice, f.Diagnostic)
 			}
 		}

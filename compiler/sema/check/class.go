@@ -105,6 +105,10 @@ func (c *checker) completeClass(class *types.Class) {
 		c.completeClass(base.Class)
 	}
 	defer c.enter(state.scope)()
+	if slices.ContainsFunc(class.Bases, func(base *types.Instance) bool { return len(base.Class.MRO()) > syntax.MaxNesting }) {
+		c.fatalf(class.At, codeTooLarge, "'%s' has more than %d ancestors", class.Name, syntax.MaxNesting)
+		class.Bases, class.Opaque = nil, true
+	}
 	if base := builtins.GraphBase(class.Archetype); base != nil && !types.IsSubclass(class, base) {
 		class.Bases = append(class.Bases, base.Self())
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -36,6 +37,7 @@ func (f *function) class() *types.Class {
 
 // declaration checks the code inside a function, a class or a test.
 func (c *checker) declaration(stmt syntax.Stmt) {
+	defer work.Blame(stmt)
 	switch s := stmt.(type) {
 	case *syntax.Func:
 		c.funcDecl(s)

@@ -98,6 +98,7 @@ func (c *checker) dict(e *syntax.DictLit, want types.Type) types.Type {
 		var key, value operand
 		if entry.Key != nil {
 			key = operand{entry.Key, c.expr(entry.Key, argumentHint(targets, 0))}
+			c.forgiveKey(entry.Key)
 			value = operand{entry.Value, c.expr(entry.Value, argumentHint(targets, 1))}
 		} else {
 			key.t, value.t = c.entriesOf(entry.Value, c.expr(entry.Value, nil))

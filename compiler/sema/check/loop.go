@@ -22,6 +22,9 @@ func (c *checker) jump(s *syntax.Jump) {
 	}
 	switch {
 	case s.Kind == syntax.Skip || s.Kind == syntax.Disengage:
+		if f.topLevel && f.slots == 0 {
+			c.misplacedf(s, codeMisplacedReturn, "'%s' is outside a function", [...]string{syntax.Skip: "skip", syntax.Disengage: "disengage"}[s.Kind])
+		}
 	case l == nil:
 		c.misplacedf(s, codeOutsideLoop, "'%s' is outside a loop", [...]string{syntax.Break: "break", syntax.Continue: "continue"}[s.Kind])
 	case s.Kind == syntax.Break:

@@ -41,6 +41,8 @@ const (
 	codeUnionMember     diag.Code = "E1099"
 	codeUnknownImport   diag.Code = "E1101"
 	codeUndefined       diag.Code = "E2001"
+	codeMaybeUndefined  diag.Code = "W2001"
+	codeTooLarge        diag.Code = "E0124"
 	codeUnassigned      diag.Code = "E2002"
 	codeFieldOrder      diag.Code = "E2004"
 	codeNoBody          diag.Code = "E5005"
@@ -52,14 +54,15 @@ const (
 // finding is a diagnostic, and whether it stops a build.
 type finding struct {
 	*diag.Diagnostic
-	module *module
-	blocks bool
+	module  *module
+	blocks  bool
+	unknown *unknownName // if that is what it is about
 }
 
 func (c *checker) report(blocks bool, at diag.Located, code diag.Code, format string, args ...any) *diag.Diagnostic {
 	var list diag.List
 	d := list.Add(at, code, format, args...)
-	*c.findings = append(*c.findings, finding{d, c.scope.module, blocks})
+	*c.findings = append(*c.findings, finding{Diagnostic: d, module: c.scope.module, blocks: blocks})
 	return d
 }
 

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"maps"
 	"slices"
 
 	"rules_jac/compiler/sema/builtins"
@@ -120,16 +119,6 @@ func reachable(object types.Object, from syntax.Space) bool {
 	return true
 }
 
-// visibleNames lists the candidates for a misspelt name.
-func (s *scope) visibleNames() []string {
-	names := slices.Collect(maps.Keys(s.module.symbol.Scope))
-	names = slices.AppendSeq(names, maps.Keys(builtins.Universe().Scope))
-	for at := s; at.parent != nil; at = at.parent {
-		names = slices.AppendSeq(names, maps.Keys(at.names))
-	}
-	return names
-}
-
 // decl describes a name that the current scope declares.
 func (c *checker) decl(name *syntax.Name) types.Decl {
 	return types.Decl{Name: name.ID, Module: c.scope.module.symbol, Class: c.scope.class, Space: c.scope.space, At: name.Span}
@@ -175,22 +164,6 @@ func (c *checker) find(name string) types.Object {
 		return object
 	}
 	return c.ambient(name)
-}
-
-func (c *checker) unknown(name *syntax.Name) types.Object {
-	switch {
-	case c.client():
-		return c.foreign(name.ID, "", name.ID)
-	case c.scope.module.open[c.scope.space]:
-		return c.foreign(name.ID, pythonBuiltinsModule, name.ID)
-	}
-	d := c.errorf(name, codeUndefined, "'%s' is not defined", name.ID)
-	if class := c.scope.function.class(); class != nil && class.Lookup(name.ID) != nil {
-		d.Help = "did you mean 'self." + name.ID + "'?"
-	} else {
-		d.Suggest(name.ID, c.scope.visibleNames())
-	}
-	return nil
 }
 
 func (c *checker) foreign(name, from, item string) *types.Foreign {

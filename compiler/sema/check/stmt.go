@@ -1,6 +1,7 @@
 package check
 
 import (
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/sema/builtins"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -19,6 +20,7 @@ func (c *checker) stmts(list []syntax.Stmt) {
 }
 
 func (c *checker) stmt(stmt syntax.Stmt) {
+	defer work.Blame(stmt)
 	switch s := stmt.(type) {
 	case *syntax.ExprStmt:
 		c.expr(s.X, nil)

@@ -27,6 +27,9 @@ type Module struct {
 	// A name that the package declares comes before its submodule.
 	Submodules map[*syntax.ImportItem]Target
 
+	// Near gives, for an import of native code that leads to no Jac module, one that it resembles.
+	Near map[*syntax.ModulePath]string
+
 	// Requires names the Jac modules that Imports and Submodules lead to, each once.
 	Requires []string
 }

@@ -35,7 +35,7 @@ type resolver struct {
 func (l *Loader) resolve(result *loaded, unmarked syntax.Space) diag.List {
 	m := result.module
 	m.Imports, m.Submodules = map[*syntax.ModulePath]Target{}, map[*syntax.ImportItem]Target{}
-	result.assets = map[string]string{}
+	m.Near, result.assets = map[*syntax.ModulePath]string{}, map[string]string{}
 	r := resolver{Loader: l, result: result, folder: path.Dir(m.Stem), unmarked: unmarked, scanned: map[string]bool{}}
 	r.wantPackages(m.Stem)
 	for _, r.element = range m.Elements {
@@ -86,6 +86,9 @@ func (r *resolver) path(p *syntax.ModulePath, items []*syntax.ImportItem) Target
 		}
 	}
 	if !strings.HasPrefix(written(p), ".") {
+		if r.element.Space == syntax.Native && places != nil {
+			r.result.module.Near[p] = r.nearModule(places[0])
+		}
 		return Target{Foreign, written(p)}
 	}
 	if r.element.Space != syntax.Server {
@@ -296,12 +299,24 @@ func (r *resolver) foreign(place string, p *syntax.ModulePath) Target {
 }
 
 func (r *resolver) notFound(p *syntax.ModulePath, code diag.Code, place string) {
-	var near []string
+	r.diags.Add(p, code, "cannot find '%s'", written(p)).Suggest(path.Base(place), r.neighbours(place))
+}
+
+// neighbours returns the names of the modules and other files beside a place.
+func (r *resolver) neighbours(place string) (names []string) {
 	for _, file := range r.index.list(path.Dir(place)) {
 		if name, ok := SplitName(file); ok {
 			file = name.Base
 		}
-		near = append(near, file)
+		names = append(names, file)
 	}
-	r.diags.Add(p, code, "cannot find '%s'", written(p)).Suggest(path.Base(place), near)
+	return names
+}
+
+// nearModule returns the module that an import of a place misspells, or writes with its file's ending.
+func (r *resolver) nearModule(place string) string {
+	if "."+path.Base(place) == extension && r.isModule(path.Dir(place)) {
+		return path.Base(path.Dir(place))
+	}
+	return diag.Suggest(path.Base(place), r.neighbours(place))
 }
