@@ -2,6 +2,7 @@ package driver
 
 import (
 	"slices"
+	"strings"
 
 	"rules_jac/compiler/boundary"
 	"rules_jac/compiler/diag"
@@ -116,7 +117,7 @@ func (a *analysis) lower(roots []*modules.Module, space syntax.Space) (all []low
 func lowerModule(m boundary.Checked, space syntax.Space) (*ir.Module, diag.List) {
 	code, diags := lower.Module(m.Source, m.Symbol, m.Info, space)
 	if diags.HasErrors() {
-		return nil, diags
+		return nil, withCauses(diags, m.Info.Advice)
 	}
 	if work.Tracing() {
 		if err := ir.Verify(code); err != nil {
@@ -124,6 +125,19 @@ func lowerModule(m boundary.Checked, space syntax.Space) (*ir.Module, diag.List)
 		}
 	}
 	return code, diags
+}
+
+// withCauses replaces each refusal of a piece of a line by the checker's error about that piece, which says more.
+func withCauses(refusals, advice diag.List) diag.List {
+	for i, d := range refusals {
+		at := slices.IndexFunc(advice, func(a *diag.Diagnostic) bool {
+			return a.Source == d.Source && d.Start <= a.Start && a.End <= d.End && a.IsError()
+		})
+		if at >= 0 && !strings.Contains(d.Text(), "\n") {
+			refusals[i] = advice[at]
+		}
+	}
+	return refusals
 }
 
 func (l lowered) start() diag.Span { return startOf(l.source) }

@@ -68,11 +68,11 @@ func (u *unit) noteSupers(class *types.Class, body *syntax.Block) {
 // class lowers the members of a class where it stands: static fields and defaults are evaluated there.
 func (f *function) class(at diag.Span, symbol *types.Class, decorators []syntax.Expr, body *syntax.Block) {
 	f.refuseDecorators(decorators, "classes")
-	if slices.ContainsFunc(f.out.Classes, func(c *ir.Class) bool { return c.Symbol.Name == symbol.Name }) {
+	if f.classNames[symbol.Name] {
 		f.unsupported(at, "a second class named %s in one module", symbol.Name)
 	}
 	class := &ir.Class{Span: at, Symbol: symbol}
-	f.out.Classes = append(f.out.Classes, class)
+	f.out.Classes, f.classNames[symbol.Name] = append(f.out.Classes, class), true
 	if body != nil {
 		f.noteSupers(symbol, body)
 		for _, member := range body.Stmts {
@@ -99,7 +99,7 @@ func (f *function) classMember(class *ir.Class, member syntax.Stmt) {
 	case *syntax.EnumMember, *syntax.Sem:
 	default:
 		if s, ok := member.(*syntax.ExprStmt); !ok || !isString(s.X) {
-			f.unsupported(member, "statements in the body of a class")
+			f.unsupported(member, "statements in the body of a class").Help = "a field is declared with 'has'"
 		}
 	}
 }
@@ -146,6 +146,7 @@ func (f *function) fieldDecl(class *ir.Class, decl *syntax.Field) {
 		if decl.Default != nil {
 			f.store(f.global(field), f.given(f.exprFor(decl.Default, field.Type), field.Type))
 		}
+	case decl.Default == nil:
 	case field.Default != nil && !field.Default.Constant:
 		f.out.Funcs = append(f.out.Funcs, f.function(decl.Span, f.fieldDefault(field), nil, func(inner *function) {
 			inner.returnValue(inner.flat(inner.given(inner.exprFor(decl.Default, field.Type), field.Type)))

@@ -13,6 +13,10 @@ func (f *function) state(s *syntax.Has) {
 		return
 	}
 	for _, field := range s.Fields {
+		if v, ok := f.info.Decls[field].(*types.Var); !ok || v.Kind != types.StateVar {
+			f.unsupported(field, "has here: it declares a field of an archetype or the state of a component")
+			continue
+		}
 		local := f.local(f.info.Decls[field])
 		f.emit(&ir.DeclareState{At: f.here(), Var: local, Initial: f.given(f.optionalExpr(field.Default), local.Type)})
 	}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/builtins"
@@ -14,6 +15,8 @@ import (
 var annotationModules = map[string]bool{
 	"__future__": true, "abc": true, "builtins": true, "collections.abc": true, "enum": true, "typing": true,
 }
+
+var nativeModules = []string{"math", "os", "random", "struct", "sys", "time"}
 
 func (f *function) importStmt(s *syntax.Import) {
 	switch {
@@ -47,8 +50,11 @@ func (f *function) importPath(path *syntax.ModulePath, bound []*syntax.Name) {
 		f.importModule(target.Name)
 	case target.Kind == modules.Foreign && path.Literal == nil && (builtins.Module(target.Name) != nil || annotationModules[target.Name]):
 	case f.space == syntax.Native:
-		f.unsupported(path, "importing %s", target.Name).Help =
-			"it can import Jac modules, C libraries, and math, os, random, struct, sys and time"
+		d := f.unsupported(path, "importing %s, which is no Jac module here", target.Name)
+		d.Help = "it can import Jac modules, C libraries, and " + strings.Join(nativeModules, ", ")
+		if d.Suggest(target.Name, nativeModules); f.module.Near[path] != "" {
+			d.Help = "did you mean '" + f.module.Near[path] + "'?"
+		}
 	default:
 		foreign := &ir.ForeignImport{Span: path.Span, Specifier: target.Name, File: target.Kind == modules.File}
 		for _, name := range bound {

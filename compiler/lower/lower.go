@@ -35,22 +35,41 @@ func Module(source *modules.Module, checked *types.Module, info *types.Info, spa
 func newUnit(source *modules.Module, checked *types.Module, info *types.Info, space syntax.Space) *unit {
 	return &unit{
 		module: source, info: info, space: space,
-		out:      &ir.Module{Symbol: checked},
-		locals:   map[types.Object]*ir.Local{},
-		globals:  map[types.Object]bool{},
-		shared:   map[types.Object]bool{},
-		supers:   map[*types.Class][]string{},
-		volatile: map[*ir.Local]bool{},
-		homes:    map[*ir.Local]*ir.Func{},
-		madeUp:   map[madeUpKey]types.Object{},
-		defaults: map[*types.Default]*localDefault{},
-		standIns: map[syntax.Expr]ir.Expr{},
-		lambdas:  map[*syntax.Lambda]bool{},
-		reported: map[diag.Span]bool{},
+		out:        &ir.Module{Symbol: checked},
+		locals:     map[types.Object]*ir.Local{},
+		globals:    map[types.Object]bool{},
+		shared:     map[types.Object]bool{},
+		supers:     map[*types.Class][]string{},
+		volatile:   map[*ir.Local]bool{},
+		homes:      map[*ir.Local]*ir.Func{},
+		madeUp:     map[madeUpKey]types.Object{},
+		defaults:   map[*types.Default]*localDefault{},
+		standIns:   map[syntax.Expr]ir.Expr{},
+		lambdas:    map[*syntax.Lambda]bool{},
+		classNames: map[string]bool{},
+		reported:   map[diag.Span]bool{},
 	}
 }
 
+// refuseUntyped reports the first value without a type. One can come from a declaration of the server,
+// which an error does not stop, or from a variable that is only ever computed from itself.
+func (u *unit) refuseUntyped(fn *ir.Func) {
+	ir.Inspect(fn.Body, func(node any) bool {
+		if closure, ok := node.(*ir.Closure); ok {
+			u.refuseUntyped(closure.Func)
+		} else if x, ok := node.(ir.Expr); ok && invalid(x) && !u.diags.HasErrors() {
+			u.unsupported(x, "this value, whose type cannot be found").Help = "check what it is computed from, with 'jacc check'"
+		}
+		return true
+	})
+}
+
 func (u *unit) finish() (*ir.Module, diag.List) {
+	if !u.diags.HasErrors() {
+		for _, fn := range u.out.Functions() {
+			u.refuseUntyped(fn)
+		}
+	}
 	if !u.diags.HasErrors() {
 		u.resolveVariables()
 	}
@@ -68,18 +87,19 @@ type unit struct {
 	out    *ir.Module
 	diags  diag.List
 
-	locals   map[types.Object]*ir.Local
-	globals  map[types.Object]bool
-	shared   map[types.Object]bool  // the classes of another codespace that are compiled here too
-	volatile map[*ir.Local]bool     // can change in the middle of an expression
-	homes    map[*ir.Local]*ir.Func // the innermost function that may own a variable
-	madeUp   map[madeUpKey]types.Object
-	defaults map[*types.Default]*localDefault
-	standIns map[syntax.Expr]ir.Expr   // what an expression lowers to, where its context decides that
-	lambdas  map[*syntax.Lambda]bool   // those lowered so far
-	supers   map[*types.Class][]string // what each class reaches through super
-	reported map[diag.Span]bool
-	serial   int
+	locals     map[types.Object]*ir.Local
+	globals    map[types.Object]bool
+	shared     map[types.Object]bool  // the classes of another codespace that are compiled here too
+	volatile   map[*ir.Local]bool     // can change in the middle of an expression
+	homes      map[*ir.Local]*ir.Func // the innermost function that may own a variable
+	madeUp     map[madeUpKey]types.Object
+	defaults   map[*types.Default]*localDefault
+	standIns   map[syntax.Expr]ir.Expr   // what an expression lowers to, where its context decides that
+	lambdas    map[*syntax.Lambda]bool   // those lowered so far
+	supers     map[*types.Class][]string // what each class reaches through super
+	reported   map[diag.Span]bool
+	classNames map[string]bool
+	serial     int
 }
 
 func (u *unit) wholeFile() diag.Span {

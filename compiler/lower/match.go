@@ -86,6 +86,9 @@ func (f *function) matches(x ir.Expr, pattern syntax.Pattern) ir.Expr {
 			}
 			return test
 		case *syntax.SequencePattern:
+			if types.IsDynamic(x.Type()) {
+				return f.matchesAnySequence(x, p)
+			}
 			return f.eachShape(x, sequenceShapes(), func(x ir.Expr) ir.Expr { return f.matchesSequence(x, p) })
 		case *syntax.MappingPattern:
 			shapes := []types.Type{builtins.DictOf(types.Any, types.Any)}
@@ -138,6 +141,15 @@ func (f *function) eachShape(x ir.Expr, shapes []types.Type, test func(ir.Expr) 
 		}
 	}
 	return result
+}
+
+// matchesAnySequence lowers the pattern once for lists and tuples: once for each would double at every level.
+func (f *function) matchesAnySequence(x ir.Expr, p *syntax.SequencePattern) ir.Expr {
+	list, tuple := builtins.ListOf(types.Any), builtins.SequenceOf(types.Any)
+	return f.and(f.or(f.is(x, list), f.is(x, tuple)), f.seq(func() ir.Expr {
+		copied := f.seq(func() ir.Expr { return f.listOf(f.hold(f.convert(x, tuple))) })
+		return f.matchesSequence(f.hold(f.choose(list, f.is(x, list), f.convert(x, list), copied)), p)
+	}))
 }
 
 func (f *function) matchesSequence(x ir.Expr, p *syntax.SequencePattern) ir.Expr {

@@ -192,6 +192,9 @@ func commonContainer(a, b types.Type) types.Type {
 	if !ok {
 		return a
 	}
+	if len(instance.Args) == 0 && !types.Identical(a, b) {
+		return nil
+	}
 	common := &types.Instance{Class: instance.Class}
 	for i, arg := range instance.Args {
 		common.Args = append(common.Args, types.NewUnion(arg, types.Arg(b, i)))

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -22,6 +23,7 @@ func (f *function) blockOf(block *syntax.Block) func() {
 }
 
 func (f *function) stmt(s syntax.Stmt) {
+	defer work.Blame(s)
 	defer f.moveTo(s)()
 	switch s := s.(type) {
 	case *syntax.ExprStmt:

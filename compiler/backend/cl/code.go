@@ -149,7 +149,14 @@ func entry(name string, value code) code {
 	return atom(name + ": " + value.text)
 }
 
+// deepestLine starts a line so far in that the code around it is no longer indented. Otherwise a
+// chain of thousands of branches would be mostly spaces.
+var deepestLine = "\n" + strings.Repeat("  ", 50)
+
 func indented(text string) string {
+	if strings.Contains(text, deepestLine) {
+		return text
+	}
 	return strings.ReplaceAll("  "+strings.ReplaceAll(text, "\n", "\n  "), "\n  \n", "\n\n")
 }
 

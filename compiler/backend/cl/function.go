@@ -18,6 +18,7 @@ type nest struct {
 	names       map[*ir.Local]string
 	cells       map[*ir.Local]string // through which state is changed
 	taken       map[string]bool
+	suffixes    suffixes
 	temporaries int
 }
 
@@ -36,7 +37,7 @@ type function struct {
 
 func (u *unit) newFunction(fn *ir.Func) *function {
 	f := &function{unit: u, fn: fn, floats: map[*types.TypeParam]code{}, changing: map[*ir.Local]bool{}}
-	f.nest = &nest{scopes: findScopes(fn), names: map[*ir.Local]string{}, cells: map[*ir.Local]string{}, taken: map[string]bool{}}
+	f.nest = &nest{scopes: findScopes(fn), names: map[*ir.Local]string{}, cells: map[*ir.Local]string{}, taken: map[string]bool{}, suffixes: suffixes{}}
 	if fn.Self != nil {
 		f.enterClass(fn.Symbol.Class)
 		if use := f.nest.usages[fn.Self]; use == nil || use.writes == 0 && !use.bound {

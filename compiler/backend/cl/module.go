@@ -25,6 +25,7 @@ type unit struct {
 	symbols     map[types.Object]string // what the top level declares or imports from JavaScript
 	exports     map[string]types.Object
 	topNames    map[string]bool
+	topSuffixes suffixes
 	localNames  map[string]bool // of every function so far
 	hostGlobals map[string]bool
 
@@ -41,8 +42,9 @@ type unit struct {
 func newUnit(m *ir.Module) *unit {
 	return &unit{
 		source: m, symbols: map[types.Object]string{}, exports: map[string]types.Object{},
-		topNames: words.Set(settersExport, testsExport), localNames: map[string]bool{}, hostGlobals: map[string]bool{},
-		unsure: map[*types.Var]bool{}, declaring: map[*ir.Assign]*types.Var{}, unset: map[*types.Var]bool{},
+		topNames: words.Set(settersExport, testsExport), localNames: map[string]bool{}, topSuffixes: suffixes{},
+		hostGlobals: map[string]bool{},
+		unsure:      map[*types.Var]bool{}, declaring: map[*ir.Assign]*types.Var{}, unset: map[*types.Var]bool{},
 	}
 }
 
@@ -110,9 +112,10 @@ func (u *unit) declarations() []types.Object {
 // variables returns the module's variables without the static fields.
 func (u *unit) variables() []*types.Var {
 	var all []*types.Var
+	seen := map[*types.Var]bool{}
 	for _, v := range u.source.Globals {
-		if v.Class == nil && !slices.Contains(all, v) {
-			all = append(all, v)
+		if v.Class == nil && !seen[v] {
+			seen[v], all = true, append(all, v)
 		}
 	}
 	return all

@@ -36,28 +36,31 @@ func memberName(name string) string {
 	return exportName(name)
 }
 
+// suffixes holds the last number that was put after each name, so that the search need not start over.
+type suffixes map[string]int
+
 // fresh returns a name like wanted that taken does not accept.
-func fresh(wanted string, taken func(string) bool) string {
+func (s suffixes) fresh(wanted string, taken func(string) bool) string {
 	if !isIdentifier(wanted) {
 		wanted = "value"
 	}
 	name := wanted
-	for n := 2; reserved[name] || hostNames[name] || taken(name); n++ {
-		name = wanted + strconv.Itoa(n)
+	for n := max(2, s[wanted]); reserved[name] || hostNames[name] || taken(name); n++ {
+		name, s[wanted] = wanted+strconv.Itoa(n), n
 	}
 	return name
 }
 
 // topName takes a name at the top level that no variable, in any function, hides.
 func (u *unit) topName(wanted string) string {
-	name := fresh(wanted, func(name string) bool { return u.topNames[name] || u.localNames[name] })
+	name := u.topSuffixes.fresh(wanted, func(name string) bool { return u.topNames[name] || u.localNames[name] })
 	u.topNames[name] = true
 	return name
 }
 
 // localName takes a name in the function being written and its closures.
 func (f *function) localName(wanted string) string {
-	name := fresh(wanted, func(name string) bool { return f.topNames[name] || f.nest.taken[name] })
+	name := f.nest.suffixes.fresh(wanted, func(name string) bool { return f.topNames[name] || f.nest.taken[name] })
 	f.nest.taken[name], f.localNames[name] = true, true
 	return name
 }

@@ -3,6 +3,7 @@ package cl
 import (
 	"fmt"
 
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
@@ -20,6 +21,7 @@ func (f *function) statements(stmts []ir.Stmt) []string {
 func (f *function) block(stmts []ir.Stmt) string { return braced(f.statements(stmts)) }
 
 func (f *function) statement(s ir.Stmt) string {
+	defer work.Blame(s)
 	switch s := s.(type) {
 	case *ir.Eval, *ir.Assign:
 		if text := f.simple(s); text != "" {
@@ -144,17 +146,26 @@ func (f *function) globalPlace(s *ir.Assign, v *types.Var) code {
 }
 
 func (f *function) ifStatement(s *ir.If) string {
-	if len(s.Then) == 0 && len(s.Else) > 0 {
+	next := elseIf(s)
+	if len(s.Then) == 0 && len(s.Else) > 0 && next == nil {
 		return "if (" + f.test(negation(s.Cond)).text + ") " + f.block(s.Else)
 	}
 	text := "if (" + f.test(s.Cond).text + ") " + f.block(s.Then)
 	if len(s.Else) == 0 {
 		return text
 	}
-	if next, ok := s.Else[0].(*ir.If); ok && len(s.Else) == 1 {
+	if next != nil {
 		return text + " else " + f.mark(next) + f.ifStatement(next)
 	}
 	return text + " else " + f.block(s.Else)
+}
+
+// elseIf returns the If that is all of another's Else, or nil.
+func elseIf(s *ir.If) (next *ir.If) {
+	if len(s.Else) == 1 {
+		next, _ = s.Else[0].(*ir.If)
+	}
+	return next
 }
 
 func (f *function) try(s *ir.Try) string {

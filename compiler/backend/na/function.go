@@ -8,6 +8,7 @@ import (
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/backend/na/llvm"
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
@@ -33,6 +34,7 @@ type function struct {
 	locals  map[*ir.Local]slot
 	cells   map[*ir.Local]llvm.Value // of the shared variables
 	owned   []slot                   // released on the way out
+	nested  int                      // how many cleanups are being generated inside each other
 	self    *llvm.Func               // what a call of body itself runs
 }
 
@@ -121,6 +123,7 @@ func (u *unit) defineFunc(fn *ir.Func) {
 
 // defineBody generates fn as code. Where fn calls itself, code calls self.
 func (u *unit) defineBody(fn *ir.Func, code *llvm.Func, linkage llvm.Linkage, result types.Type, self *llvm.Func) {
+	defer work.Blame(fn)
 	f := u.define(code, linkage)
 	f.body, f.result, f.plan, f.at, f.self = fn, result, u.flow.Plan(fn), fn.Span, self
 	f.success = f.NewJoin(llvm.Void)

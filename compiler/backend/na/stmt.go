@@ -3,6 +3,7 @@ package na
 import (
 	"rules_jac/compiler/backend/na/layout"
 	"rules_jac/compiler/backend/na/llvm"
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/types"
 )
@@ -17,6 +18,7 @@ func (f *function) statements(list []ir.Stmt) {
 }
 
 func (f *function) statement(s ir.Stmt) {
+	defer work.Blame(s)
 	defer f.moveTo(s)()
 	switch s := s.(type) {
 	case *ir.Eval:
@@ -36,9 +38,9 @@ func (f *function) statement(s ir.Stmt) {
 	case *ir.ForEach:
 		f.forEach(s)
 	case *ir.Break:
-		f.Jump(f.unwind(s.Label, value{}).exit)
+		f.jumpOut(exit{label: s.Label}, value{})
 	case *ir.Continue:
-		f.Jump(f.unwind(s.Label, value{}).next)
+		f.jumpOut(exit{label: s.Label, repeats: true}, value{})
 	case *ir.Return:
 		f.leave(s.Value)
 	case *ir.Raise:
@@ -69,8 +71,7 @@ func (f *function) leave(returned ir.Expr) {
 	case returned != nil:
 		f.release(f.expr(returned))
 	}
-	f.unwind(nil, result)
-	f.Goto(f.success, result.v)
+	f.jumpOut(exit{}, result)
 }
 
 // loop generates begin, the body and post, round after round. begin ends the loop through stopUnless.

@@ -25,6 +25,7 @@ type scope struct {
 
 	parent  *scope
 	landing *llvm.Join // where an error goes; made on first use for a held value
+	exits   map[exit]*llvm.Join
 }
 
 // jumpTarget is a loop or a Block.
@@ -138,7 +139,7 @@ func (f *function) finally(s *ir.Finally) {
 	}
 	landing := f.NewJoin(llvm.Ptr)
 	f.within(&scope{cleanup: s.Cleanup, landing: landing}, s.Body)
-	f.statements(s.Cleanup)
+	f.cleanUp(f.scope, value{}, s.Cleanup)
 	f.Aside(func() {
 		exception := f.exception(f.Land(landing))
 		f.cleanUp(f.scope, exception, s.Cleanup)
@@ -152,26 +153,92 @@ func (f *function) within(s *scope, body []ir.Stmt) {
 	f.scope = s.parent
 }
 
+// maxNestedCleanups bounds the copies of a cleanup, which multiply with each one that it runs inside.
+const maxNestedCleanups = 6
+
 // cleanUp runs a cleanup in the scope around its Finally, while a result or an exception waits.
 func (f *function) cleanUp(around *scope, waiting value, cleanup []ir.Stmt) {
+	if f.nested == maxNestedCleanups {
+		f.unsupported(cleanup[0], "more than %d finally blocks that run inside each other", maxNestedCleanups)
+	}
+	if f.nested++; f.nested > maxNestedCleanups {
+		return // and the count stays above the limit for the rest of the function
+	}
 	inner := f.scope
 	f.scope = around
 	f.hold(waiting)
 	f.statements(cleanup)
-	f.scope = inner
+	if f.scope = inner; f.nested <= maxNestedCleanups {
+		f.nested--
+	}
 }
 
-// unwind leaves every scope inside that of a label, or all of them if it is nil, and returns the label's target.
-func (f *function) unwind(label *ir.Label, waiting value) *jumpTarget {
-	for s := f.scope; s != nil; s = s.parent {
+// exit is where a jump goes: out of a label's statement, to its next round or, without a label, out of the function.
+type exit struct {
+	label   *ir.Label
+	repeats bool
+}
+
+// maxOwnUnwinding is how many scopes a jump leaves with code of its own. Longer jumps share theirs,
+// or a long function would release each of its variables at each of its returns.
+const maxOwnUnwinding = 16
+
+func (s *scope) isEndOf(to exit) bool {
+	return s.target != nil && to.label != nil && s.target.label == to.label
+}
+
+// jumpOut leaves every scope up to an exit. The result of a return waits meanwhile.
+func (f *function) jumpOut(to exit, result value) {
+	count := 0
+	for s := f.scope; s != nil && !s.isEndOf(to); s = s.parent {
+		if count++; count > maxOwnUnwinding {
+			count = 0
+			break
+		}
+	}
+	f.unwind(f.scope, to, result, count)
+}
+
+// unwind is jumpOut from a scope, with code of its own for the first few.
+func (f *function) unwind(s *scope, to exit, result value, own int) {
+	for ; s != nil; s = s.parent {
 		switch {
+		case s.isEndOf(to):
+			if to.repeats {
+				f.Jump(s.target.next)
+			} else {
+				f.Jump(s.target.exit)
+			}
+			return
+		case own == 0:
+			f.Goto(f.sharedUnwinding(s, to, result), result.v)
+			return
 		case s.release != nil:
 			s.release()
 		case s.cleanup != nil:
-			f.cleanUp(s.parent, waiting, s.cleanup)
-		case s.target != nil && label != nil && s.target.label == label:
-			return s.target
+			f.cleanUp(s.parent, result, s.cleanup)
 		}
+		own--
 	}
-	return nil
+	f.Goto(f.success, result.v)
+}
+
+// sharedUnwinding returns the code that leaves a scope, and those around it, for an exit.
+func (f *function) sharedUnwinding(s *scope, to exit, result value) *llvm.Join {
+	if s.exits[to] == nil {
+		if s.exits == nil {
+			s.exits = map[exit]*llvm.Join{}
+		}
+		s.exits[to] = f.NewJoin(llvm.Void)
+		if result.v != nil {
+			s.exits[to] = f.NewJoin(result.v.Type())
+		}
+		f.Aside(func() {
+			if landed := f.Land(s.exits[to]); landed != nil {
+				result = value{v: landed, typ: f.result, owned: true}
+			}
+			f.unwind(s, to, result, 1)
+		})
+	}
+	return s.exits[to]
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"rules_jac/compiler/diag"
+	"rules_jac/compiler/internal/work"
 	"rules_jac/compiler/syntax"
 )
 
@@ -21,6 +22,7 @@ func (g *generator) block(at diag.Located, header string, body *syntax.Block) {
 }
 
 func (g *generator) stmt(s syntax.Stmt) {
+	defer work.Blame(s)
 	// Nothing is hoisted into a class: it would become a member, out of sight of field defaults.
 	outer := g.hoist
 	if g.scope.kind != classScope {

@@ -38,10 +38,11 @@ func Readers(elements []modules.Element) []string {
 		a.survey(name, decl)
 	}
 	var readers []string
+	writers := a.writers()
 	for _, name := range slices.Sorted(maps.Keys(a.declared)) {
 		class, isClass := a.declared[name].(*syntax.Archetype)
 		_, isFunc := a.declared[name].(*syntax.Func)
-		if (isFunc || isClass && class.Kind == syntax.WalkerKind) && !a.mayWrite(name, map[string]bool{}) {
+		if (isFunc || isClass && class.Kind == syntax.WalkerKind) && !writers[name] {
 			readers = append(readers, name)
 		}
 	}
@@ -91,12 +92,24 @@ func (a *analysis) declare(element modules.Element) bool {
 	return true
 }
 
-func (a *analysis) mayWrite(name string, seen map[string]bool) bool {
-	if seen[name] {
-		return false
+// writers returns the declarations that may write, themselves or through those that they run.
+func (a *analysis) writers() map[string]bool {
+	users, found := map[string][]string{}, map[string]bool{}
+	var pending []string
+	for name := range a.declared {
+		for _, used := range a.uses[name] {
+			users[used] = append(users[used], name)
+		}
+		if a.writes[name] || a.opaque[name] {
+			pending = append(pending, name)
+		}
 	}
-	seen[name] = true
-	return a.writes[name] || a.opaque[name] || slices.ContainsFunc(a.uses[name], func(used string) bool { return a.mayWrite(used, seen) })
+	for ; len(pending) > 0; pending = pending[1:] {
+		if name := pending[0]; !found[name] {
+			found[name], pending = true, append(pending, users[name]...)
+		}
+	}
+	return found
 }
 
 // placeName spells a variable or a field of self, and is empty for anything else.

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"maps"
 	"slices"
 
 	"rules_jac/compiler/backend/na/layout"
@@ -67,8 +66,14 @@ type timeline struct {
 	frees     []moment
 	pending   []*use               // of the statement being read
 	sure      map[*variable]moment // the assignment that every path here has passed
+	replaced  []certainty          // what sure held before, so that a branch can be undone
 	loops     []*span
 	guarded   int // how many Try and Finally bodies are open
+}
+
+type certainty struct {
+	variable *variable
+	sure     moment
 }
 
 // Plan decides how the variables of a function hold their references.
@@ -86,10 +91,11 @@ func (m *Module) Plan(fn *ir.Func) *Plan {
 	t.confine(fn.Parameters())
 	plan := &Plan{variables: t.variables, moves: map[*ir.LocalRef]bool{}, scattered: m.scattered(fn), counters: findCounters(fn)}
 	for _, v := range t.all {
+		isLast := v.lastUses()
 		for _, u := range v.uses {
 			// One node can stand in several places.
 			earlier, seen := plan.moves[u.ref]
-			plan.moves[u.ref] = (earlier || !seen) && v.owns && !v.lends && v.isLast(u)
+			plan.moves[u.ref] = (earlier || !seen) && v.owns && !v.lends && isLast(u)
 		}
 	}
 	return plan
@@ -123,9 +129,12 @@ func (t *timeline) effect(node any) {
 
 // branch records code that may not run to its end, so that what it assigns is not sure afterwards.
 func (t *timeline) branch(record func()) {
-	sure := maps.Clone(t.sure)
+	start := len(t.replaced)
 	record()
-	t.sure = sure
+	for _, old := range slices.Backward(t.replaced[start:]) {
+		t.sure[old.variable] = old.sure
+	}
+	t.replaced = t.replaced[:start]
 }
 
 func (t *timeline) block(body []ir.Stmt) {
@@ -263,6 +272,7 @@ func (t *timeline) bind(v *variable, value ir.Expr) {
 }
 
 func (t *timeline) define(v *variable) {
+	t.replaced = append(t.replaced, certainty{v, t.sure[v]})
 	t.sure[v] = t.tick()
 	v.assigned = append(v.assigned, t.now)
 }
@@ -330,7 +340,7 @@ func (t *timeline) chooseOwners() {
 	}
 	for _, v := range t.all {
 		if !v.owns {
-			owners, _ := v.origins()
+			owners, _, _ := v.origins()
 			for _, owner := range owners {
 				owner.lends = true
 			}
@@ -349,7 +359,7 @@ func (t *timeline) confine(params []*ir.Local) {
 		if len(v.assigned) != 1 || slices.ContainsFunc(v.uses, func(u *use) bool { return u.from != v.assigned[0] }) {
 			v.blockEnd = 0
 		}
-		if owners, _ := v.origins(); !v.owns {
+		if owners, _, _ := v.origins(); !v.owns {
 			for _, owner := range owners {
 				if v.neededAt([]moment{owner.blockEnd}) {
 					owner.blockEnd = 0
@@ -360,13 +370,16 @@ func (t *timeline) confine(params []*ir.Local) {
 }
 
 func (t *timeline) endangered(v *variable) bool {
-	owners, onHeap := v.origins()
-	return onHeap && v.neededAt(t.frees) ||
+	owners, onHeap, complete := v.origins()
+	return !complete || onHeap && v.neededAt(t.frees) ||
 		slices.ContainsFunc(owners, func(owner *variable) bool { return v.neededAt(owner.assigned) })
 }
 
+// maxLenders is how many variables one may borrow through. Beyond that it owns, so that long chains cost linear time.
+const maxLenders = 64
+
 // origins returns the owners that keep a variable's values alive, and whether the heap does too.
-func (v *variable) origins() (owners []*variable, onHeap bool) {
+func (v *variable) origins() (owners []*variable, onHeap, complete bool) {
 	seen := map[*variable]bool{v: true}
 	for queue := []*variable{v}; len(queue) > 0; queue = queue[1:] {
 		onHeap = onHeap || queue[0].onHeap
@@ -374,7 +387,9 @@ func (v *variable) origins() (owners []*variable, onHeap bool) {
 			if seen[root] {
 				continue
 			}
-			seen[root] = true
+			if seen[root] = true; len(seen) > maxLenders {
+				return nil, true, false
+			}
 			if root.owns {
 				owners = append(owners, root)
 			} else {
@@ -382,7 +397,7 @@ func (v *variable) origins() (owners []*variable, onHeap bool) {
 			}
 		}
 	}
-	return owners, onHeap
+	return owners, onHeap, true
 }
 
 // neededAt reports whether the variable's value may be used after one of the moments, which are in order.
@@ -393,15 +408,32 @@ func (v *variable) neededAt(moments []moment) bool {
 	})
 }
 
-// isLast reports whether no other read can see the value that u reads, at the same time or later.
-func (v *variable) isLast(u *use) bool {
-	if u.ref == nil || !u.replaced && u.to != u.at {
-		return false
-	}
-	return !slices.ContainsFunc(v.uses, func(other *use) bool {
-		if u.replaced {
-			return other != u && other.at == u.at
+// lastUses returns a test of whether no other read can see the value that one reads, at the same time or later.
+func (v *variable) lastUses() func(*use) bool {
+	starts, ends, times := v.moments(func(u *use) moment { return u.from }), v.moments(func(u *use) moment { return u.to }), v.moments(func(u *use) moment { return u.at })
+	return func(u *use) bool {
+		switch {
+		case u.ref == nil:
+			return false
+		case u.replaced:
+			return countBefore(times, u.at+1)-countBefore(times, u.at) == 1
 		}
-		return other != u && other.from < u.at && u.at <= other.to
-	})
+		// The reads that have begun and not ended include u itself.
+		return u.to == u.at && countBefore(starts, u.at)-countBefore(ends, u.at) == 1
+	}
+}
+
+// moments returns a moment of each use, in order.
+func (v *variable) moments(of func(*use) moment) []moment {
+	all := make([]moment, len(v.uses))
+	for i, u := range v.uses {
+		all[i] = of(u)
+	}
+	slices.Sort(all)
+	return all
+}
+
+func countBefore(sorted []moment, limit moment) int {
+	n, _ := slices.BinarySearch(sorted, limit)
+	return n
 }

@@ -61,16 +61,43 @@ type Section struct {
 // Classes lays out classes, and knows what can be proved about their subclasses.
 type Classes struct {
 	Target
-	sealed  []*types.Class // these have no subclasses but each other
+	sealed  map[*types.Class]bool // these have no subclasses but each other
 	layouts map[*types.Class]*Class
+
+	sealedHeirs heirs
+	exported    map[*types.Module]heirs
+	mixins      map[*types.Class]bool
+}
+
+// heirs gives each class its subclasses among some classes, after the class itself.
+type heirs map[*types.Class][]*types.Class
+
+func heirsAmong(classes []*types.Class) heirs {
+	all := heirs{}
+	for _, class := range classes {
+		for _, base := range class.MRO()[1:] {
+			if all[base] == nil {
+				all[base] = []*types.Class{base}
+			}
+			all[base] = append(all[base], class)
+		}
+	}
+	return all
 }
 
 // NewClasses returns the layouts for a target. sealed holds all the classes of a module that nothing imports.
 func NewClasses(target Target, sealed []*types.Class) *Classes {
-	return &Classes{Target: target, sealed: sealed, layouts: map[*types.Class]*Class{}}
+	cs := &Classes{
+		Target: target, sealed: map[*types.Class]bool{}, layouts: map[*types.Class]*Class{},
+		sealedHeirs: heirsAmong(sealed), exported: map[*types.Module]heirs{}, mixins: map[*types.Class]bool{},
+	}
+	for _, class := range sealed {
+		cs.sealed[class] = true
+	}
+	return cs
 }
 
-func (cs *Classes) isSealed(c *types.Class) bool { return slices.Contains(cs.sealed, c) }
+func (cs *Classes) isSealed(c *types.Class) bool { return cs.sealed[c] }
 
 // Of returns the layout of a class.
 func (cs *Classes) Of(symbol *types.Class) *Class {
@@ -174,10 +201,12 @@ func (cs *Classes) Roams(c *types.Class) bool {
 
 // isMixin reports whether a class of c's own module inherits c other than through its primary base.
 func (cs *Classes) isMixin(c *types.Class) bool {
-	return slices.ContainsFunc(cs.subclassesAtHome(c), func(sub *types.Class) bool {
-		primary := primaryBase(sub)
-		return sub != c && !types.IsSubclass(primary, c)
-	})
+	if _, known := cs.mixins[c]; !known {
+		cs.mixins[c] = slices.ContainsFunc(cs.subclassesAtHome(c), func(sub *types.Class) bool {
+			return sub != c && len(sub.Bases) > 1 && !types.IsSubclass(primaryBase(sub), c)
+		})
+	}
+	return cs.mixins[c]
 }
 
 // primaryBase returns the base that cannot move: the one with a built-in struct, or else the first with fields.
@@ -263,17 +292,17 @@ func Resolve(c *types.Class, method *types.Func) *types.Func {
 
 // subclassesAtHome returns c and the subclasses that all who see c know of: those that its module exports.
 func (cs *Classes) subclassesAtHome(c *types.Class) []*types.Class {
-	found := []*types.Class{c}
-	candidates := cs.sealed
+	known := cs.sealedHeirs
 	if !cs.isSealed(c) {
-		candidates = classesAmong(c.Module.Members)
-	}
-	for _, class := range candidates {
-		if class != c && types.IsSubclass(class, c) {
-			found = append(found, class)
+		if cs.exported[c.Module] == nil {
+			cs.exported[c.Module] = heirsAmong(classesAmong(c.Module.Members))
 		}
+		known = cs.exported[c.Module]
 	}
-	return found
+	if known[c] == nil {
+		return []*types.Class{c}
+	}
+	return slices.Clip(known[c])
 }
 
 func classesAmong(members []types.Object) []*types.Class {
@@ -298,9 +327,10 @@ func (cs *Classes) Overrides(c *types.Class, method *types.Func) (found []*types
 		return []*types.Func{method}, true // made up by lowering, and never overridden
 	}
 	classes, all := cs.Subclasses(c)
+	seen := map[*types.Func]bool{}
 	for _, class := range classes {
-		if f := Resolve(class, method); !slices.Contains(found, f) {
-			found = append(found, f)
+		if f := Resolve(class, method); !seen[f] {
+			seen[f], found = true, append(found, f)
 		}
 	}
 	return found, all
