@@ -59,7 +59,7 @@ def start_up_ratio(jacc: Path, folder: Path) -> float:
     runs = [[time_command([PYTHON, "-B", *command], folder).cpu for command in commands] for _ in range(100)]
     bare, hello = map(statistics.median, zip(*runs, strict=True))
     print(f"start hello: {hello * 1000:.1f} ms; python -c pass {bare * 1000:.1f} ms")
-    return hello / bare
+    return float(hello / bare)
 
 
 def walk_ratios(jacc: Path, folder: Path) -> tuple[float, float]:
