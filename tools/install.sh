@@ -6,10 +6,13 @@ golangci_lint=github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # Prints the Debian packages whose programs or files this machine lacks.
 missing_packages() {
   local pair
-  for pair in chromium:chromium qemu-aarch64:qemu-user valgrind:valgrind gdb:gdb gcc:gcc g++:g++ node:nodejs npm:npm curl:curl; do
+  for pair in chromium:chromium qemu-aarch64:qemu-user valgrind:valgrind gdb:gdb gcc:gcc g++:g++ node:nodejs npm:npm \
+    curl:curl Xvfb:xvfb xdotool:xdotool xclip:xclip; do
     command -v "${pair%:*}" >/dev/null || echo "${pair#*:}"
   done
   [[ -e /usr/aarch64-linux-gnu/lib/libc.so.6 ]] || echo libc6-arm64-cross
+  compgen -G '/usr/lib/*/libwebkit2gtk-4.1.so.0' >/dev/null || echo libwebkit2gtk-4.1-0
+  [[ -x /usr/bin/python3 ]] && compgen -G '/usr/lib/*/libpython3.*.so.1.0' >/dev/null || echo python3 libpython3-dev
   python3 -c 'import ensurepip, pip' 2>/dev/null || echo python3-venv python3-pip
 }
 

@@ -67,8 +67,17 @@ def python_runfiles(ctx, unit, generated):
 def _in_runfiles(path):
     return '"$runfiles"/' + shell.quote(path)
 
+def _external_repository(file):
+    return file.short_path.split("/")[1] if file.short_path.startswith("../") else None
+
 def _external_root(file):
-    return ":" + _in_runfiles(file.short_path.split("/")[1]) if file.short_path.startswith("../") else None
+    repository = _external_repository(file)
+    return ":" + _in_runfiles(repository) if repository else None
+
+def import_path(ctx, program):
+    """Returns the folders of the runfiles that python_launcher puts on a program's import path, in order."""
+    repositories = {_external_repository(file): True for file in program.sources.to_list()}
+    return program.imports.to_list() + [ctx.workspace_name] + [name for name in repositories if name]
 
 def script_argument(ctx, stem):
     """Returns, as shell text for python_launcher, the path of one of this target's modules."""
@@ -78,15 +87,32 @@ def file_argument(ctx, file):
     """Returns, as shell text for python_launcher, the path of a file in the runfiles."""
     return _in_runfiles(runfiles_path(ctx, file.short_path))
 
-def python_launcher(ctx, target, arguments, files = [], libraries = []):
+def python_program(ctx, target, libraries = []):
+    """Gathers what a program needs on any Python, and links its native code.
+
+    Args:
+      ctx: the rule's context.
+      target: from compile_target.
+      libraries: more Python targets, which come last on the import path.
+
+    Returns:
+      A struct of `runfiles`, and the depsets `imports` and `sources` as in a PyInfo.
+    """
+    bridge = server_bridge(ctx, target)
+    return struct(
+        imports = depset(bridge.imports, transitive = [target.py_info.imports] + [library[PyInfo].imports for library in libraries]),
+        runfiles = target.runfiles.merge_all([bridge.runfiles] + [library[DefaultInfo].default_runfiles for library in libraries]),
+        sources = target.py_info.transitive_sources,
+    )
+
+def python_launcher(ctx, program, arguments, files = []):
     """Writes the shell script that starts Python, which costs far less than a launcher in Python would.
 
     Args:
       ctx: the rule's context, with the Python toolchain.
-      target: from compile_target.
+      program: from python_program.
       arguments: Python's arguments, as shell text.
       files: more runfiles.
-      libraries: more Python targets, which come last on the import path.
 
     Returns:
       The DefaultInfo of the program.
@@ -99,10 +125,8 @@ def python_launcher(ctx, target, arguments, files = [], libraries = []):
     launcher = ctx.actions.declare_file(ctx.label.name)
 
     computed = ctx.actions.template_dict()
-    bridge = server_bridge(ctx, target)
-    imports = depset(bridge.imports, transitive = [target.py_info.imports] + [library[PyInfo].imports for library in libraries])
-    computed.add_joined("@IMPORTS@", imports, join_with = ":", map_each = _in_runfiles)
-    computed.add_joined("@REPOSITORIES@", target.py_info.transitive_sources, join_with = "", map_each = _external_root, uniquify = True)
+    computed.add_joined("@IMPORTS@", program.imports, join_with = ":", map_each = _in_runfiles)
+    computed.add_joined("@REPOSITORIES@", program.sources, join_with = "", map_each = _external_root, uniquify = True)
     ctx.actions.expand_template(
         template = ctx.file._launcher,
         output = launcher,
@@ -115,6 +139,5 @@ def python_launcher(ctx, target, arguments, files = [], libraries = []):
             "@WORKSPACE@": _in_runfiles(ctx.workspace_name),
         },
     )
-    runfiles = ctx.runfiles([launcher] + files, transitive_files = python.files)
-    runfiles = runfiles.merge_all([target.runfiles, bridge.runfiles] + [library[DefaultInfo].default_runfiles for library in libraries])
+    runfiles = ctx.runfiles([launcher] + files, transitive_files = python.files).merge(program.runfiles)
     return DefaultInfo(executable = launcher, runfiles = runfiles)

@@ -7,7 +7,7 @@ load(":attrs.bzl", "C_ATTRS", "ENV_ATTRS", "LAUNCHER_ATTRS", "OPTIONAL_MAIN_ATTR
 load(":compile.bzl", "compile_target", "instrumented_files")
 load(":names.bzl", "module_name", "possible_modules", "split_name")
 load(":native_binary.bzl", "link_executable")
-load(":python.bzl", "python_launcher")
+load(":python.bzl", "python_launcher", "python_program")
 load(":unit.bzl", "new_unit", "providers_of")
 
 _COVERAGE_ATTRS = {"_lcov_merger": attr.label(default = ":lcov_merger.sh", allow_single_file = True, cfg = "exec", executable = True)}
@@ -40,7 +40,7 @@ def _jac_test_impl(ctx):
     if unit.kind == "na":
         default = link_executable(ctx, target, "test")
     else:
-        default = python_launcher(ctx, target, _python_arguments(unit, sources))
+        default = python_launcher(ctx, python_program(ctx, target), _python_arguments(unit, sources))
     return [default, run_environment(ctx), target.output_groups, instrumented_files(ctx)]
 
 jac_test = rule(

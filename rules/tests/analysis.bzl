@@ -38,6 +38,9 @@ def _shape_impl(ctx):
         asserts.true(env, ctx.label.package + "/" + path in present, "the runfiles lack " + path)
     return analysistest.end(env)
 
+def _options(settings):
+    return {"//command_line_option:" + name: value for name, value in settings.items()}
+
 def _shape_test(**settings):
     return analysistest.make(
         _shape_impl,
@@ -49,10 +52,11 @@ def _shape_test(**settings):
             "reads": attr.string_list_dict(doc = "Every input of an action from this package, by mnemonic."),
             "runfiles": attr.string_list(doc = "Some runfiles, from this package."),
         },
-        config_settings = {"//command_line_option:" + name: value for name, value in settings.items()},
+        config_settings = _options(settings),
     )
 
 shape_test = _shape_test()
+arm64_shape_test = _shape_test(platforms = [Label("//platforms:linux_arm64")])
 macos_shape_test = _shape_test(platforms = [Label("//platforms:macos_arm64")], compilation_mode = "opt")
 windows_shape_test = _shape_test(platforms = [Label("//platforms:windows_x86_64")], compilation_mode = "dbg")
 
@@ -61,13 +65,19 @@ def _failure_impl(ctx):
     asserts.expect_failure(env, ctx.attr.message)
     return analysistest.end(env)
 
-_failure_test = analysistest.make(_failure_impl, attrs = {"message": attr.string()}, expect_failure = True)
+def _make_failure_test(**settings):
+    return analysistest.make(_failure_impl, attrs = {"message": attr.string()}, config_settings = _options(settings), expect_failure = True)
+
+_failure_test = _make_failure_test()
+macos_failure_test = _make_failure_test(platforms = [Label("//platforms:macos_arm64")])
+wasm32_failure_test = _make_failure_test(platforms = [Label("//platforms:wasm32")])
+windows_failure_test = _make_failure_test(platforms = [Label("//platforms:windows_x86_64")])
 
 def rule_test(name, rule, expect, test = shape_test, **attrs):
     """Declares a target `name`, which is never built, and checks it against `expect`, the attributes of `test`."""
     rule(name = name, tags = ["manual"], **attrs)
     test(name = name + "_test", size = "small", target_under_test = name, **expect)
 
-def refusal_test(name, rule, message, **attrs):
+def refusal_test(name, rule, message, test = _failure_test, **attrs):
     """Checks that a rule refuses these attributes with a message."""
-    rule_test(name, rule, {"message": message}, test = _failure_test, **attrs)
+    rule_test(name, rule, {"message": message}, test = test, **attrs)

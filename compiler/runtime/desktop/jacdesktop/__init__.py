@@ -1,0 +1,1 @@
+"""The Python half of a desktop app: the server that its window shows."""
