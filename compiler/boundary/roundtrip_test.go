@@ -166,6 +166,11 @@ func TestUnusableInterfacesAreExplained(t *testing.T) {
 		"needs the interface of //:base": {surface},
 		"another version of //:base":     {build(t, "//:base", folder{"base.jac": "glob x = 1;"}), surface},
 		"missing or of the wrong kind":   {damaged(t, classes, func(s *jaci.Surface) { s.Types = nil })},
+		"belongs to nothing": {damaged(t, build(t, "//:e", folder{"e.jac": "enum E { A }"}), func(s *jaci.Surface) {
+			for _, symbol := range s.Symbols {
+				symbol.Class = 0
+			}
+		})},
 		"in terms of itself": {damaged(t, classes, func(s *jaci.Surface) {
 			s.Symbols[1].GetClassBody().Bases = s.Symbols[2].GetClassBody().Bases
 		})},

@@ -6,11 +6,16 @@ import (
 )
 
 // verify refuses what would crash the checker or keep it in a loop: an instance with the wrong
-// number of arguments, and anything that is its own base, bound or owner.
+// number of arguments, a declaration without its owner, and anything that is its own base, bound or owner.
 func (d *decoder) verify(own map[any]*jaci.Imported) {
 	for _, t := range d.types {
 		if instance, ok := t.(*types.Instance); ok && len(instance.Args) != len(instance.Class.TypeParams) {
 			d.fail("the class %q has the wrong number of type arguments", instance.Class.Name)
+		}
+	}
+	for _, symbol := range d.symbols {
+		if own[symbol] != nil && lacksOwner(symbol) {
+			d.fail("%q belongs to nothing", nameOf(symbol))
 		}
 	}
 	for _, relation := range []func(any) []any{basesAndBounds, owner} {
@@ -31,6 +36,18 @@ func (d *decoder) verify(own map[any]*jaci.Imported) {
 			visit(symbol)
 		}
 	}
+}
+
+func lacksOwner(symbol any) bool {
+	switch s := symbol.(type) {
+	case *types.EnumMember:
+		return s.Module == nil || s.Class == nil
+	case *types.Var:
+		return s.Module == nil || s.Class == nil && (s.Kind == types.FieldVar || s.Kind == types.StaticVar)
+	case *types.Func, *types.Property, *types.Class:
+		return s.(types.Object).Declaration().Module == nil
+	}
+	return false
 }
 
 func basesAndBounds(symbol any) (next []any) {
