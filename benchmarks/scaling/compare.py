@@ -31,7 +31,8 @@ STEP = """\
     label# = f"step {total#}" + name;
     if len(label#) == n { return total#; }
 """
-FUNCTION = "def step#(n: int, name: str, total@: int) -> int {\n" + STEP + "    return step@(n, name, total#);\n}\n"
+HEADING = "def step#(n: int, name: str, total@: int) -> int {\n"
+FUNCTION = HEADING + STEP + "    return step@(n, name, total#);\n}\n"
 
 COMMANDS = {
     "check": ["check"],

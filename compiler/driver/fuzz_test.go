@@ -141,6 +141,10 @@ func TestWhatFuzzingFound(t *testing.T) {
 		{syntax.Client, "statements in the body", "obj A { has xs: list[int]; xs: list[int] = [1]; }"},
 		{syntax.Client, "type cannot be found", "sv { def:pub count -> itn { return 1; } } def f { print(count()); }"},
 		{syntax.Native, "type cannot be found", "def f(c: complex) { for i in range(2) { z = z * z + c; } }"},
+		{syntax.Client, "", "def f(n: int | str) { print(iter(int), iter(n), (a for b in [1] for a in n)); yield from n; }"},
+		{syntax.Client, "calling int through a value", "def f { raise int; }"},
+		{syntax.Native, "calling str through a value", "def f { convert = str; print(convert(1)); }"},
+		{syntax.Client, "", "def f { raise list; }"},
 		{syntax.Client, "", "def f(a: complex, e: ValueError) { print(a / e); }"},
 	} {
 		requireNoFault(t, c.text, c.space)

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"rules_jac/compiler/ir"
 	"rules_jac/compiler/sema/builtins"
@@ -233,6 +234,8 @@ func (f *function) invokeExactly(receiver ir.Expr, fn *types.Func, sig *types.Si
 	}
 	var call ir.Expr
 	switch {
+	case fn.Lowered:
+		return f.cannot("calling %s through a value", strings.TrimSuffix(builtinName(fn), ".new"))
 	case isBuiltin(fn) && fn.HasReceiver():
 		return &ir.Builtin{Typed: f.typed(sig.Result), Func: fn, Args: append([]ir.Expr{f.builtinReceiver(receiver)}, args...)}
 	case isBuiltin(fn):

@@ -254,7 +254,7 @@ func (f *function) clauseCursor(clauses []*syntax.Clause) func(f *function, done
 
 // innerCursor runs through iterable once for each step of the outer clauses.
 func (f *function) innerCursor(stepOuter func(*function, func()), iterable syntax.Expr) cursor {
-	item := types.ItemType(f.typeOf(iterable))
+	item := itemTypeOrAny(f.typeOf(iterable))
 	inner := f.copy(f.intrinsic("iterate", builtins.IteratorOf(item), f.make(builtins.ListOf(item))))
 	return func(f *function, done func()) ir.Expr {
 		f.forever(func(label *ir.Label) {

@@ -70,13 +70,18 @@ func (f *function) viewOf(e syntax.Expr) (dict syntax.Expr, view string) {
 	return nil, ""
 }
 
+// itemTypeOrAny is for client code, which may try to iterate over what the checker knows it cannot.
+func itemTypeOrAny(t types.Type) types.Type {
+	if item := types.ItemType(t); item != nil {
+		return item
+	}
+	return types.Any
+}
+
 // itemsOf streams the items of a value.
 func (f *function) itemsOf(x ir.Expr) source {
 	x = f.asSequence(f.settled(x))
-	item := types.ItemType(x.Type())
-	if item == nil {
-		item = types.Any
-	}
+	item := itemTypeOrAny(x.Type())
 	switch x.Type().Kind() {
 	case types.InvalidKind:
 		return source{item: item, open: func(*function) cursor { return func(*function, func()) ir.Expr { return x } }}
@@ -258,7 +263,7 @@ func (f *function) listOf(x ir.Expr) ir.Expr {
 
 // iterator gives an iterable expression as an Iterator that can be stored.
 func (f *function) iterator(e syntax.Expr) ir.Expr {
-	t := builtins.IteratorOf(types.ItemType(f.typeOf(e)))
+	t := builtins.IteratorOf(itemTypeOrAny(f.typeOf(e)))
 	return f.inOwnFrame(t, func(inner *function) ir.Expr { return inner.iteratorFrom(inner.source(e), types.Arg(t, 0)) })
 }
 
@@ -279,7 +284,7 @@ func (f *function) iteratorOver(x ir.Expr) ir.Expr {
 	switch kind := x.Type().Kind(); {
 	case kind == types.IteratorKind || kind == types.InvalidKind:
 		return x
-	case kind == types.UnionKind:
+	case kind == types.UnionKind && item != nil:
 		return f.eachMember(x, func(x ir.Expr) ir.Expr { return f.convert(f.iteratorOver(x), builtins.IteratorOf(item)) })
 	case kind == types.ObjectKind && hasMethod(x.Type(), "__iter__"):
 		if x = f.method(x, "__iter__"); x.Type().Kind() != types.ObjectKind {
