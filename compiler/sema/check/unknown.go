@@ -120,6 +120,7 @@ var foreignNames = map[string]string{
 // hostGlobals are well-known names of JavaScript, browsers and Node, which are never taken for slips.
 var hostGlobals = words.Set(`true false null undefined this arguments void NaN Infinity globalThis jid
 	isFinite isNaN parseFloat parseInt setInterval setTimeout clearInterval clearTimeout localStorage sessionStorage
+	EvalError RangeError ReferenceError SyntaxError URIError
 	Array Boolean Date Error Function Intl JSON Map Math Number Object Promise Proxy Reflect RegExp Set String Symbol
 	Audio Blob Buffer Comment Document Element Event File FormData Headers Image Node Notification Option Range
 	Request Response Selection Storage Text URL Window Worker
