@@ -34,6 +34,7 @@ SHOP = {
     "helper.py": "add = sum",
     "money/tax.jac": """
         def:pub with_tax(n: int) -> int { return n * 2; }
+        cl import "../look/base.css";
         cl { def:pub symbol() -> str { return "$"; } }
     """,
     "page.cl.jac": """
@@ -45,10 +46,16 @@ SHOP = {
     """,
     "look/page.css": '@import "./base.css";\np { color: teal; }',
     "look/base.css": "body { margin: 0; }",
+    "assets/robots.txt": "User-agent: *",
     "till.jac": """
         cl import from "./look/shade" { shade }
+        cl import from .parts.tag { Tag }
         def:pub price() -> int { return 3; }
-        cl def:pub app() -> JsxElement { return <p onClick={lambda { price(); }}>{shade}</p>; }
+        cl def:pub app() -> JsxElement { return <p>{shade}<Tag/></p>; }
+    """,
+    "parts/tag.cl.jac": """
+        sv import from ..till { price }
+        def:pub Tag() -> JsxElement { return <b onClick={lambda { price(); }}/>; }
     """,
     "look/shade.ts": 'import convert from "color-convert";\nexport const shade: string = convert.keyword.hex("red");',
     "fast.na.jac": 'with entry { print(6 * 7); }\ntest "multiplies" { assert 6 * 7 == 42; }',
@@ -87,6 +94,7 @@ class GazelleTest(BazelTest):
                 "jac_native_library //shop:fast",
                 "jac_native_binary //shop:fast_bin",
                 "jac_test //shop:fast_test",
+                "jac_cl_library //shop:look_base_css",
                 "jac_sv_library //shop:main",
                 "jac_sv_binary //shop:main_bin",
                 "jac_cl_library //shop:page",
@@ -99,6 +107,7 @@ class GazelleTest(BazelTest):
         self.bazel("test", "//shop/...")
         self.assertEqual(self.output("//shop:main_bin"), "10\n")
         self.assertEqual(self.output("//shop:fast_bin"), "42\n")
+        self.assertTrue((self.bin / "shop/page_bundle/static/assets/robots.txt").exists())
 
     def test_it_leaves_a_correct_package_alone(self):
         self.gazelle("-mode=diff", "app")

@@ -1,7 +1,6 @@
 package gazelle
 
 import (
-	"log"
 	"maps"
 	"path"
 	"slices"
@@ -28,19 +27,23 @@ type target struct {
 // generator writes the rules of one package.
 type generator struct {
 	*repository
-	config *config.Config
-	folder string
-	taken  map[string]bool     // the names of targets
-	held   map[string][]target // the libraries that compile each stem
-	listed map[string]bool     // the files that some rule names
-	result language.GenerateResult
+	config  *config.Config
+	folder  string
+	taken   map[string]bool     // the names of targets
+	held    map[string][]target // the libraries that compile each stem
+	listed  map[string]bool     // the files that some rule names
+	offered map[string]bool     // the files of libraries without Jac sources
+	result  language.GenerateResult
 }
 
 // GenerateRules updates the Jac rules of a package, and adds rules for the modules that none has.
 func (j *jac) GenerateRules(args language.GenerateArgs) language.GenerateResult {
 	g := &generator{
 		repository: j.repository(args.Config), config: args.Config, folder: path.Clean(args.Rel),
-		taken: map[string]bool{}, held: map[string][]target{}, listed: map[string]bool{},
+		taken: map[string]bool{}, held: map[string][]target{}, listed: map[string]bool{}, offered: map[string]bool{},
+	}
+	if g.absorbed == nil {
+		g.planPackages()
 	}
 	var targets []target
 	if args.File != nil {
@@ -57,6 +60,7 @@ func (j *jac) GenerateRules(args language.GenerateArgs) language.GenerateResult 
 			}
 		}
 	}
+	g.writeAssetLibraries()
 	for _, t := range targets {
 		g.write(t)
 	}
@@ -74,7 +78,7 @@ func (g *generator) claim(r *rule.Rule) {
 }
 
 // existingTargets keeps each rule's modules, and deletes the rules whose files are all gone.
-// A rule with no sources, or with generated ones, is left as it is.
+// A rule with no Jac sources, or with generated ones, is left as it is.
 func (g *generator) existingTargets(rules []*rule.Rule, generated []string) (targets []target) {
 	for _, r := range rules {
 		g.claim(r)
@@ -87,6 +91,13 @@ func (g *generator) existingTargets(rules []*rule.Rule, generated []string) (tar
 		}
 		if !slices.ContainsFunc(files, g.exists) {
 			g.result.Empty = append(g.result.Empty, rule.NewRule(kind, r.Name()))
+			continue
+		}
+		if !slices.ContainsFunc(files, isJac) {
+			g.reserve(files)
+			for _, file := range files {
+				g.offered[file] = true
+			}
 			continue
 		}
 		t := target{kind: kind, name: r.Name(), space: space, existing: r}
@@ -126,6 +137,9 @@ func (g *generator) write(t target) {
 		for _, space := range inline {
 			spaces[space] = true
 		}
+	}
+	if t.main != "" && (t.kind == appKind || t.kind == programKinds[syntax.Client]) {
+		needs = append(needs, g.staticAssets(t.main)...)
 	}
 	r := rule.NewRule(t.kind, t.name)
 	g.setSources(r, t, append(sources, g.foreignSources(t, needs)...))
@@ -177,33 +191,17 @@ func (g *generator) libraryFor(t target, stem string) (library target, ok bool) 
 }
 
 // foreignSources returns the files of this package that the target imports, and those that it
-// already lists: Gazelle cannot see what a C file or a static asset is needed for.
+// already lists: Gazelle cannot see what a C file is needed for.
 func (g *generator) foreignSources(t target, needs []need) (files []string) {
 	if t.existing != nil {
 		files = slices.DeleteFunc(g.sourcesOf(t.existing, g.folder), func(file string) bool { return isJac(file) || !g.exists(file) })
 	}
 	for _, n := range needs {
-		switch {
-		case n.kind != needFile || g.listed[n.name]:
-		case g.inPackage(n.name):
+		if n.kind == needFile && !g.listed[n.name] && g.packageOf(n.name) == g.folder {
 			files = append(files, n.name)
-		case path.Ext(n.name) != ".py":
-			log.Printf("//%s:%s imports %s from another package; list it in a library there", g.folder, t.name, n.name)
 		}
 	}
 	return files
-}
-
-// inPackage reports whether no folder between the package and a file has, or will have, a BUILD file.
-func (g *generator) inPackage(file string) bool {
-	for folder := path.Dir(file); folder != g.folder; folder = path.Dir(folder) {
-		if folder == "." || slices.ContainsFunc(g.List(folder), func(name string) bool {
-			return g.config.IsValidBuildFileName(name) || path.Dir(g.stems[path.Join(folder, name)]) == folder
-		}) {
-			return false
-		}
-	}
-	return true
 }
 
 // unchanged is an attribute that merging leaves as it is written.

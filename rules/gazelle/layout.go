@@ -17,12 +17,7 @@ func (g *generator) newTargets(names []string, existing []target) (targets []tar
 			g.reserve(g.members[stem])
 		}
 	}
-	var files []string
-	for _, name := range names {
-		if file := path.Join(g.folder, name); !g.listed[file] && path.Dir(g.stems[file]) == g.folder {
-			files = append(files, file)
-		}
-	}
+	files := slices.DeleteFunc(g.filesOfPackage(names), func(file string) bool { return g.listed[file] })
 	var all []*summary
 	for _, stem := range g.stemsOf(files) {
 		if isTestFile(g.head(stem)) {
@@ -47,10 +42,12 @@ func (g *generator) newLibrary(group []*summary) target {
 	for _, s := range group {
 		space, sources = min(space, g.headSpace(s.stem)), append(sources, g.head(s.stem))
 	}
-	t := g.newTarget(libraryKinds[space], group[0], "", space)
+	t := g.newTarget(libraryKinds[space], slices.MinFunc(group, nearer), "", space)
 	t.sources = sources
 	return t
 }
+
+func nearer(a, b *summary) int { return strings.Count(a.stem, "/") - strings.Count(b.stem, "/") }
 
 func (g *generator) newPrograms(s *summary, space syntax.Space, siblings []*summary) (targets []target) {
 	imported := slices.ContainsFunc(siblings, func(other *summary) bool { return other.imports(s) })
@@ -75,14 +72,20 @@ func (g *generator) newPrograms(s *summary, space syntax.Space, siblings []*summ
 	return targets
 }
 
-// newTarget names a target after its module, clear of other targets and of folders.
+// newTarget names a target after its module.
 func (g *generator) newTarget(kind string, s *summary, suffix string, space syntax.Space) target {
-	name := strings.NewReplacer(".", "_", "__init__", "init").Replace(path.Base(s.stem)) + suffix
+	name := g.freeName(s.stem, suffix)
+	return target{kind: kind, name: name, space: space, sources: []string{g.head(s.stem)}}
+}
+
+// freeName takes a name after a path in this package, clear of other targets and of files.
+func (g *generator) freeName(file, suffix string) string {
+	name := strings.NewReplacer("/", "_", ".", "_", "__init__", "init").Replace(g.relative(file)) + suffix
 	for g.taken[name] || g.exists(path.Join(g.folder, name)) {
 		name += "_jac"
 	}
 	g.taken[name] = true
-	return target{kind: kind, name: name, space: space, sources: []string{g.head(s.stem)}}
+	return name
 }
 
 // head returns the first file of a module.
@@ -114,30 +117,4 @@ func (r *repository) stemsOf(files []string) (stems []string) {
 func (s *summary) imports(other *summary) bool {
 	name := moduleName(other.stem)
 	return s != other && slices.ContainsFunc(s.needs, func(n need) bool { return n.kind == needModule && n.name == name })
-}
-
-// importCycles groups modules that lead to each other, since targets cannot. Each group is in the order of all.
-func importCycles(all []*summary) (groups [][]*summary) {
-	reaches := map[*summary]map[*summary]bool{}
-	direct := map[*summary][]*summary{}
-	for _, s := range all {
-		direct[s] = slices.DeleteFunc(slices.Clone(all), func(other *summary) bool { return !s.imports(other) })
-	}
-	for _, s := range all {
-		reaches[s] = map[*summary]bool{s: true}
-		for queue := []*summary{s}; len(queue) > 0; queue = queue[1:] {
-			for _, next := range direct[queue[0]] {
-				if !reaches[s][next] {
-					reaches[s][next], queue = true, append(queue, next)
-				}
-			}
-		}
-	}
-	for _, s := range all {
-		group := slices.DeleteFunc(slices.Clone(all), func(other *summary) bool { return !reaches[s][other] || !reaches[other][s] })
-		if group[0] == s {
-			groups = append(groups, group)
-		}
-	}
-	return groups
 }

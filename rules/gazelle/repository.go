@@ -20,12 +20,21 @@ type repository struct {
 	members map[string][]string         // the files of each module, by stem
 	stems   map[string]string           // the module of each Jac file
 	others  map[string]modules.Prebuilt // every module, as a target that does not hold it sees it
+	loaded  map[moduleIn]*summary
+	shared  map[string]bool // see sharedAssets
+
+	absorbed, gathered map[string]bool // see planPackages
+}
+
+type moduleIn struct {
+	stem  string
+	space syntax.Space
 }
 
 func scanRepository(root string) *repository {
 	r := &repository{
 		files: os.DirFS(root), folders: map[string][]string{}, members: map[string][]string{},
-		stems: map[string]string{}, others: map[string]modules.Prebuilt{},
+		stems: map[string]string{}, others: map[string]modules.Prebuilt{}, loaded: map[moduleIn]*summary{},
 	}
 	var sources []string
 	// The callback returns no error: a folder that cannot be read holds no targets.
@@ -74,12 +83,17 @@ func (r *repository) exists(file string) bool {
 
 // load reads one module, with its tests, and none of those that it imports.
 func (r *repository) load(stem string, space syntax.Space) *summary {
+	key := moduleIn{stem, space}
+	if known := r.loaded[key]; known != nil {
+		return known
+	}
 	loader := modules.Loader{Tree: moduleTree{r, stem}, Roots: []string{"."}, Prebuilt: r.others, Tests: true}
 	set, diags := loader.Load(r.members[stem], space)
 	if diags.HasErrors() {
 		log.Printf("the targets of %s may be incomplete:\n%s", stem, diags.Sorted().Text())
 	}
-	return r.summarise(set.Modules[0], set.Assets)
+	r.loaded[key] = r.summarise(set.Modules[0], set.Assets)
+	return r.loaded[key]
 }
 
 // moduleTree hides the Jac files of every module but one.

@@ -46,7 +46,8 @@ func (r *repository) glob(folder string, patterns []string) (names []string) {
 }
 
 // Imports lists a library's modules under each name that they can be imported by. Each is listed again
-// with the library's codespace, to tell apart libraries that compile the same source.
+// with the library's codespace, to tell apart libraries that compile the same source. A library
+// without Jac sources is listed under the paths of its files.
 func (j *jac) Imports(c *config.Config, r *rule.Rule, f *rule.File) (specs []resolve.ImportSpec) {
 	kind, folder := kindOf(c, r), path.Clean(f.Pkg)
 	if !isLibrary(kind) {
@@ -57,6 +58,8 @@ func (j *jac) Imports(c *config.Config, r *rule.Rule, f *rule.File) (specs []res
 	for _, file := range files {
 		if stem, ok := strings.CutSuffix(file, ".py"); ok {
 			stems = append(stems, stem)
+		} else if !slices.ContainsFunc(files, isJac) {
+			specs = append(specs, spec(file))
 		}
 	}
 	for _, stem := range stems {
@@ -89,7 +92,7 @@ func (*jac) Resolve(c *config.Config, index *resolve.RuleIndex, _ *repo.RemoteCa
 }
 
 func provider(c *config.Config, index *resolve.RuleIndex, n need, from label.Label) (label.Label, bool) {
-	if dep, ok := resolve.FindRuleWithOverride(c, spec(n.name), languageName); ok || n.kind == needFile {
+	if dep, ok := resolve.FindRuleWithOverride(c, spec(n.name), languageName); ok {
 		return dep, ok
 	}
 	found := slices.Concat(
