@@ -89,8 +89,10 @@ class TestingTest(BazelTest):
             "sign.test.jac": 'test "positive" { assert sign(2) == 1 and sign(3) == 1; }',
         }
         self.package("covered", build, files)
-        self.bazel("coverage", "//covered:test")
+        self.bazel("coverage", "//covered:test", "--combined_report=lcov")
         lcov = (self.workspace.root / "bazel-testlogs/covered/test/coverage.dat").read_text()
+        combined = (self.workspace.root / "bazel-out/_coverage/_coverage_report.dat").read_text()
+        self.assertIn("SF:covered/sign.jac\n", combined)
         hits = {
             source: {int(line): int(count) for line, count in re.findall(r"DA:(\d+),(\d+)", record)}
             for source, record in re.findall(r"SF:(\S+)(.*?)end_of_record", lcov, re.DOTALL)

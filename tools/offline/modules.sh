@@ -65,6 +65,16 @@ def package_metadata(**kwargs):
 BZL
 }
 
+# `bazel coverage` downloads a merger of LCOV files: use the rules' own instead.
+add_coverage_tools() {
+  mkdir "$modules/coverage"
+  cp "$here/../../rules/private/lcov_merger.sh" "$modules/coverage/"
+  touch "$modules/coverage/REPO.bazel"
+  for name in coverage_report_generator lcov_merger; do
+    echo "sh_binary(name = '$name', srcs = ['lcov_merger.sh'], visibility = ['//visibility:public'])"
+  done >"$modules/coverage/BUILD"
+}
+
 override() { echo "common '--override_module=$1=$2'"; }
 
 write_bazelrc() {
@@ -72,6 +82,7 @@ write_bazelrc() {
   echo "common '--registry=file://${modules// /%20}/registry' --lockfile_mode=off --noenable_workspace"
   echo "common '--experimental_downloader_config=$modules/downloader.cfg'"
   echo "common --repo_env=GO_REPOSITORY_USE_HOST_CACHE=1"
+  echo "common '--override_repository=bazel_tools~remote_coverage_tools_extension~remote_coverage_tools=$modules/coverage'"
   override platforms "$debian/tools/platforms"
   override bazel_features "$debian/tools/features"
   override bazel_skylib "$debian/tools/skylib"
@@ -86,6 +97,7 @@ add_rules_go
 add_gazelle
 add_rules_python
 add_package_metadata
+add_coverage_tools
 for name in apple_support buildozer protobuf zlib; do add_placeholder "$name"; done
 mkdir "$modules/registry"
 echo 'block *' >"$modules/downloader.cfg"
