@@ -34,7 +34,7 @@ func (l List) Text() string {
 	var out strings.Builder
 	for _, d := range l {
 		out.WriteString(d.String() + "\n")
-		if d.Source != nil && d.Source.Text != "" {
+		if d.Source != nil && strings.TrimSpace(d.Source.Text) != "" {
 			out.WriteString(excerpt(d.Span))
 		}
 		if d.Help != "" {

@@ -59,12 +59,10 @@ func (g *generator) newPrograms(s *summary, space syntax.Space, siblings []*summ
 	if space != syntax.Client && (s.mainEntry || s.entry && !imported) {
 		program(programKinds[space], space, "_bin")
 	}
-	if s.app && (!imported || path.Base(s.stem) == "main") {
-		if slices.Contains(s.inline, syntax.Server) {
-			program(appKind, syntax.Server, "_app")
-		} else {
-			program(programKinds[syntax.Client], syntax.Client, "_bundle")
-		}
+	if s.app && slices.Contains(s.inline, syntax.Server) {
+		program(appKind, syntax.Server, "_app")
+	} else if s.app && (!imported || path.Base(s.stem) == "main") {
+		program(programKinds[syntax.Client], syntax.Client, "_bundle")
 	}
 	if space != syntax.Client && s.tested[space] {
 		targets = append(targets, g.newTarget(testKind, s, "_test", space))
