@@ -24,7 +24,7 @@ func (f *function) convert(e *ir.Convert) code {
 		if isAmbiguous(from) {
 			from = types.Any
 		}
-		wanted := types.Filter(e.X.Type(), func(m types.Type) bool { return types.Assignable(m, e.T) })
+		wanted := types.Filter(e.X.Type(), func(m types.Type) bool { return fits(m, e.T) })
 		if wanted == types.Never {
 			wanted = e.T
 		}
@@ -39,7 +39,19 @@ func needsCheck(from, to types.Type) bool {
 	if some(from, types.IsDynamic) || some(to, types.IsDynamic) || from.Kind() != types.UnionKind && from.Kind() != types.ObjectKind {
 		return false
 	}
-	return some(from, func(m types.Type) bool { return !types.Assignable(m, to) && (m != types.None || some(to, isScalar)) })
+	return some(from, func(m types.Type) bool { return !fits(m, to) && (m != types.None || some(to, isScalar)) })
+}
+
+// fits is Assignable across the edge of generic code, where a type parameter stands for whatever the user chose.
+func fits(t, to types.Type) bool { return types.Assignable(erased(t), erased(to)) }
+
+func erased(t types.Type) types.Type {
+	return types.Rewrite(t, func(part types.Type) types.Type {
+		if isParam(part) {
+			return types.Any
+		}
+		return nil
+	})
 }
 
 func holdsBool(t types.Type) bool { return some(t, types.IsDynamic) || types.Has(t, types.Bool) }
