@@ -133,6 +133,8 @@ func findBuiltin(b *jaci.Builtin) types.Object {
 	for _, name := range b.GetPath() {
 		if class, ok := object.(*types.Class); ok {
 			object = class.Own(name)
+		} else if property, ok := object.(*types.Property); ok && name == getterStep && property.Getter != nil {
+			object = property.Getter
 		} else if object == types.Object(module) && len(module.Scope[name]) > 0 {
 			object = module.Scope[name][0]
 		} else {

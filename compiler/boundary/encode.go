@@ -101,6 +101,9 @@ func nameOf(symbol any) string {
 	return symbol.(types.Object).Declaration().Name
 }
 
+// getterStep leads from a built-in property to its getter, which a walker's typed reports share.
+const getterStep = "getter"
+
 // builtinPath returns how to find a built-in object, or nil if it is not one.
 func builtinPath(object types.Object) *jaci.Builtin {
 	decl := object.Declaration()
@@ -114,6 +117,9 @@ func builtinPath(object types.Object) *jaci.Builtin {
 		path = append([]string{class.Name}, path...)
 	}
 	builtin := &jaci.Builtin{Module: decl.Module.Name, Path: path}
+	if property, ok := findBuiltin(builtin).(*types.Property); ok && types.Object(property.Getter) == object {
+		builtin.Path = append(builtin.Path, getterStep)
+	}
 	if findBuiltin(builtin) != object {
 		return nil
 	}

@@ -56,6 +56,7 @@ node Place {
 edge Road: Place --> Place {}
 
 walker:pub Tour {
+    has reports: list[int] = [];
     can leave with Place exit {}
 }
 
