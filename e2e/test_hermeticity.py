@@ -36,7 +36,7 @@ class HermeticityTest(BazelTest):
         self.assertFalse(
             [spawn for spawn in there if spawn.cached or spawn.env or "sandbox" not in spawn.runner]
         )
-        self.assertEqual(outputs(here), outputs(there))
+        self.assertEqual(outputs(here).items() ^ outputs(there).items(), set())
 
     def test_path_mapping_shares_portable_actions_between_platforms(self):
         cache = f"--disk_cache={SCRATCH / 'mapped'}"

@@ -13,7 +13,7 @@ import (
 )
 
 // libcLayout is part of a cache key: raise it when buildLibc writes something else.
-const libcLayout = 1
+const libcLayout = 2
 
 // Cached returns a toolchain whose sysroot is kept in a cache folder, which processes may share.
 // It calls building before it spends time on a part that is missing.

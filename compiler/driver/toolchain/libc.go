@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"rules_jac/compiler/driver/scratch"
@@ -130,7 +131,7 @@ func (b *libcBuilder) keepLinked(args ...string) (start, libraries []string, err
 		if !strings.HasPrefix(word, "cache") || strings.HasPrefix(name, "probe") {
 			continue
 		}
-		if err := copyFile(filepath.Join(b.temp, word), filepath.Join(b.out, name)); err != nil {
+		if err := b.keep(word, name); err != nil {
 			return nil, nil, err
 		}
 		if ending := filepath.Ext(name); ending == ".o" || ending == ".obj" {
@@ -143,6 +144,18 @@ func (b *libcBuilder) keepLinked(args ...string) (start, libraries []string, err
 		err = fmt.Errorf("%s showed no libraries; the tested version is %s", b.zig.Path, ZigVersion)
 	}
 	return start, libraries, err
+}
+
+// cacheKeys start the names of the members of Zig's archives, and can depend on where Zig lies.
+var cacheKeys = regexp.MustCompile(`cache/o/[0-9a-f]{32}/`)
+
+// keep copies a file from Zig's cache. It blanks the keys, which leaves every offset as it is.
+func (b *libcBuilder) keep(cached, name string) error {
+	data, err := os.ReadFile(filepath.Join(b.temp, cached))
+	if err != nil {
+		return err
+	}
+	return writeFile(filepath.Join(b.out, name), cacheKeys.ReplaceAllLiteral(data, []byte("cache/o/"+strings.Repeat("0", 32)+"/")))
 }
 
 // darwinLib is the folder of a sysroot that stands in for Zig's lib folder. Zig has no ld64.lld,
