@@ -1,6 +1,8 @@
 package work
 
 import (
+	"regexp"
+	"runtime"
 	"runtime/metrics"
 	"sync"
 	"time"
@@ -25,9 +27,14 @@ const stackLimit = 256 << 20
 // recover from a full stack, so the caller has a moment to report the fault and exit.
 func AwaitEndlessRecursion() diag.List {
 	stacks := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
+	suspect := uint64(stackLimit)
 	for range time.Tick(25 * time.Millisecond) {
-		if metrics.Read(stacks); stacks[0].Value.Uint64() >= stackLimit {
-			break
+		metrics.Read(stacks)
+		if size := stacks[0].Value.Uint64(); size >= suspect {
+			if hasDeepStack() {
+				break
+			}
+			suspect = size + stackLimit/4
 		}
 	}
 	oldest := &guarded{at: diag.Span{}, phase: "compiling", since: time.Now()}
@@ -37,6 +44,12 @@ func AwaitEndlessRecursion() diag.List {
 		}
 	}
 	return oldest.fault("endless recursion")
+}
+
+// hasDeepStack tells one deep stack from the thousands of small ones that bundling large packages takes.
+func hasDeepStack() bool {
+	traces := make([]byte, stackLimit/4)
+	return regexp.MustCompile(`\.\.\.\d{5,} frames elided`).Match(traces[:runtime.Stack(traces, true)])
 }
 
 func (g *guarded) fault(cause string) (diags diag.List) {

@@ -3,6 +3,7 @@ package work
 import (
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"rules_jac/compiler/diag"
@@ -40,6 +41,21 @@ func recurse(depth int, bottom func()) byte {
 		return 0
 	}
 	return recurse(depth-1, bottom) + frame[(depth+1)%len(frame)]
+}
+
+func TestManySmallStacksAreNotADeepOne(t *testing.T) {
+	var parked, done sync.WaitGroup
+	release := make(chan struct{})
+	for range 200 {
+		parked.Add(1)
+		done.Go(func() { recurse(200, func() { parked.Done(); <-release }) })
+	}
+	parked.Wait()
+	if hasDeepStack() {
+		t.Error("shallow goroutines were taken for a recursion")
+	}
+	close(release)
+	done.Wait()
 }
 
 func TestEndlessRecursionIsNoticed(t *testing.T) {
