@@ -67,7 +67,7 @@ def walk_ratios(jacc: Path, folder: Path) -> tuple[float, float]:
     output(jacc, "build", "--emit", "py", "-o", "walk", "walk.jac", folder=folder)
     runs = [
         [float(output(PYTHON, "walk/walk.py", n, folder=folder)) for n in ("100000", "1000000")]
-        for _ in range(3)
+        for _ in range(5)
     ]
     small, large = map(statistics.median, zip(*runs, strict=True))
     theirs = float(output(sys.executable, "-m", "jaclang", "run", "walk.jac", "100000", folder=folder))

@@ -22,7 +22,7 @@ class Anchor:
     @property
     def edges(self) -> list["Anchor"]:
         """A node's edges, in and out."""
-        return [Anchor(link.edge) for link in self.archetype._jac_links or ()]
+        return [Anchor(link.edge) for link in self.archetype._jac_links]
 
     @property
     def source(self) -> "Anchor":

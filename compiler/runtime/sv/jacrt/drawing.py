@@ -43,7 +43,7 @@ class _Survey:
                     pending.append(self._neighbours(*step))
 
     def _neighbours(self, near: Node, level: int) -> Iterator[tuple[Node, int]]:
-        for link in near._jac_links or ():
+        for link in near._jac_links:
             inward = link.target is near
             far = link.source if inward else link.target
             if far is near or (inward and self.outward_only) or type(link.edge).__name__ in self.hidden:

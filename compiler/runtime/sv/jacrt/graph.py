@@ -16,16 +16,19 @@ if TYPE_CHECKING:
     Direction = Literal["-->", "<--", "<-->"]
     Filter = Any  # a type, a union or tuple of types, a test, or None
 
+# A node holds up to this many links in a tuple, which costs the garbage collector far less than a dict.
+_FEW_LINKS = 8
+
 
 class Node(Actor):
     """The base of every `node`."""
 
     _jac_base = True
-    _jac_links = None  # type: dict[Link, None] | StoredLinks | None
+    _jac_links = ()  # type: tuple[Link, ...] | dict[Link, None] | StoredLinks
 
     def _jac_destroy(self) -> None:
         session.current().forget(self)
-        for link in list(self._jac_links or ()):
+        for link in list(self._jac_links):
             link.remove()
 
 
@@ -66,11 +69,14 @@ class Link:
         self._edge = edge
         if edge is not None:
             edge._jac_link = self
-        for node in source, target:
-            if node._jac_links is None:
-                node._jac_links = {self: None}
+        for node in (source,) if source is target else (source, target):
+            links = node._jac_links
+            if not isinstance(links, tuple):
+                links[self] = None
+            elif len(links) < _FEW_LINKS:
+                node._jac_links = links + (self,)
             else:
-                node._jac_links[self] = None
+                node._jac_links = dict.fromkeys(links + (self,))
 
     @property
     def edge(self) -> Edge:
@@ -83,7 +89,9 @@ class Link:
     def remove(self) -> None:
         """Take the connection out of both nodes."""
         for node in self.source, self.target:
-            if node._jac_links:
+            if isinstance(node._jac_links, tuple):
+                node._jac_links = tuple(link for link in node._jac_links if link is not self)
+            else:
                 node._jac_links.pop(self, None)
 
 
@@ -190,10 +198,12 @@ def _hop(
     node_test = None if node is None else _as_test(node)
     among_test = None if among is None else _as_test(among)
     for near in as_nodes(origin):
-        if (links := near._jac_links) is None:
-            continue
+        links = near._jac_links
         # A copy, since a filter may run code that changes the graph.
-        for link in tuple(links) if isinstance(links, dict) else links.select(outward, inward, edge, node):
+        found = (
+            tuple(links) if isinstance(links, (tuple, dict)) else links.select(outward, inward, edge, node)
+        )
+        for link in found:
             if link.source is near and (outward or link.undirected):
                 far = link.target
             elif link.target is near and (inward or link.undirected):

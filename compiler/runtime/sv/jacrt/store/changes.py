@@ -126,4 +126,4 @@ class Changes:
 
 def _new_links(node: Node) -> list[Link]:
     links = node._jac_links
-    return list(links.added if isinstance(links, StoredLinks) else links or ())
+    return list(links.added if isinstance(links, StoredLinks) else links)
