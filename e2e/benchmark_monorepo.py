@@ -8,6 +8,7 @@ import argparse
 import os
 import random
 import re
+import statistics
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -16,6 +17,7 @@ from harness import Workspace, release_override, run, write
 
 LAYERS = 10
 FUNCTIONS = 10
+ROUNDS = 7
 RULES = {
     "sv": ("jac_sv_library", "jac_sv_binary", "jac2py"),
     "cl": ("jac_cl_library", "jac_cl_bundle", "jac2js"),
@@ -23,7 +25,7 @@ RULES = {
 }
 FUNCTION = """
 def:pub {name}_{index}(n: int) -> int {{
-    total = {callee}(n);
+    total: int = {callee}(n);
     for i in range(n) {{
         if i % {index} == 0 {{
             total += len(str(i));
@@ -90,15 +92,18 @@ def measure(size: int, reference: str | None) -> dict[str, float]:
     workspace = Workspace(f"monorepo{size}", release_override())
     workspace.bazel("build", "//app:all")
     generate(workspace.root, size)
-    build = ["build", "//mono/..."]
+    build = ["build", "//mono/...", "--disk_cache="]
     figures = {
         "analysis s": seconds(workspace.bazel, *build, "--nobuild"),
         "cold build s": seconds(workspace.bazel, *build),
-        "no-op s": seconds(workspace.bazel, *build),
+        "no-op s": statistics.median(seconds(workspace.bazel, *build) for _ in range(ROUNDS)),
     }
     edited = workspace.root / "mono/na0x2/lib.na.jac"
-    edited.write_text(edited.read_text().replace("1009", "1013"))
-    figures["one edit s"] = seconds(workspace.bazel, *build)
+    text, edits = edited.read_text(), []
+    for modulus in range(1010, 1010 + ROUNDS):
+        edited.write_text(text.replace("1009", str(modulus)))
+        edits.append(seconds(workspace.bazel, *build))
+    figures["one edit s"] = statistics.median(edits)
     server = workspace.bazel("info", "server_pid").split()[-1]
     [peak] = re.findall(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{server}/status").read_text())
     figures["Bazel's peak MB"] = int(peak) / 1024
@@ -115,6 +120,6 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     for libraries in arguments.sizes:
         row = ", ".join(
-            f"{name} {value:.1f}" for name, value in measure(libraries, arguments.reference).items()
+            f"{name} {value:.2f}" for name, value in measure(libraries, arguments.reference).items()
         )
         print(f"{libraries} libraries: {row}", flush=True)
