@@ -13,13 +13,25 @@ import (
 
 // WriteFiles writes files under a folder.
 func WriteFiles(folder string, files Files) error {
+	if err := makeFolders(folder, files); err != nil {
+		return err
+	}
 	for name, data := range files {
-		path := filepath.Join(folder, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		if err := os.WriteFile(filepath.Join(folder, name), data, 0o666); err != nil {
 			return err
 		}
-		if err := os.WriteFile(path, data, 0o666); err != nil {
-			return err
+	}
+	return nil
+}
+
+func makeFolders(folder string, files Files) error {
+	made := map[string]bool{}
+	for name := range files {
+		if parent := filepath.Dir(name); !made[parent] {
+			made[parent] = true
+			if err := os.MkdirAll(filepath.Join(folder, parent), 0o777); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -28,14 +40,14 @@ func WriteFiles(folder string, files Files) error {
 // publish puts files into a folder of the user's, all or none of them, and leaves what else is there.
 // The file that executable names, if any, may be run.
 func publish(folder string, files Files, executable string) error {
-	names := slices.Sorted(maps.Keys(files))
-	for _, name := range names {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
 		if err := checkWritable(filepath.Join(folder, name)); err != nil {
 			return err
 		}
 	}
 	// The files are made on the same file system and then renamed, which does not run out of space.
-	err := scratch.In(nearestExisting(folder), func(staging string) error {
+	err := scratch.In(nearestExisting(folder), func(temp string) error {
+		staging := filepath.Join(temp, "files")
 		if err := WriteFiles(staging, files); err != nil {
 			return err
 		}
@@ -44,7 +56,7 @@ func publish(folder string, files Files, executable string) error {
 				return err
 			}
 		}
-		return moveFiles(names, staging, folder)
+		return moveFiles(files, staging, folder)
 	})
 	if err != nil {
 		return Usagef("cannot write to %s: %v", folder, reason(err))
@@ -53,13 +65,14 @@ func publish(folder string, files Files, executable string) error {
 }
 
 // moveFiles makes every folder, which is what may fail, before it moves the first file.
-func moveFiles(names []string, from, to string) error {
-	for _, name := range names {
-		if err := os.MkdirAll(filepath.Dir(filepath.Join(to, name)), 0o777); err != nil {
-			return err
-		}
+func moveFiles(files Files, from, to string) error {
+	if !exists(to) && os.Rename(from, to) == nil {
+		return nil
 	}
-	for _, name := range names {
+	if err := makeFolders(to, files); err != nil {
+		return err
+	}
+	for name := range files {
 		if err := os.Rename(filepath.Join(from, name), filepath.Join(to, name)); err != nil {
 			return err
 		}
