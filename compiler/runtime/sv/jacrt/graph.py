@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from jacrt import session
+from jacrt import pacing, session
 from jacrt.abilities import Actor
 
 TYPE_CHECKING = False
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 # A node holds up to this many links in a tuple, which costs the garbage collector far less than a dict.
 _FEW_LINKS = 8
+
+pacing.install()
 
 
 class Node(Actor):
