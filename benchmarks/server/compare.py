@@ -36,18 +36,19 @@ def compile_speedup(jacc: Path, folder: Path) -> float:
             sources.append(Path(shutil.copy(sample, folder / f"{sample.stem}_{copy}.jac")))
     (folder / "main.jac").write_text("".join(f"import {source.stem};\n" for source in sources))
     lines = sum(source.read_text().count("\n") for source in sources)
-    ours = statistics.median(
-        time_command([jacc, "build", "--emit", "py", "-o", f"out{run}", "main.jac"], folder).cpu
-        for run in range(5)
-    )
 
     program = importlib.import_module("jaclang.jac0core.program").JacProgram
     program().compile(str(shutil.copy(HERE / "walk.jac", folder)))  # loads its passes
-    start = time.process_time()
-    for source in sources:
-        if not program().compile(str(source)).gen.py:
-            sys.exit(f"the reference did not compile {source.name}")
-    theirs = time.process_time() - start
+    # The two take turns, so that a machine's slow spells weigh on both alike.
+    runs, theirs = [], 0.0
+    for turn in range(COPIES):
+        runs.append(time_command([jacc, "build", "--emit", "py", "-o", f"out{turn}", "main.jac"], folder).cpu)
+        start = time.process_time()
+        for source in sources[turn::COPIES]:
+            if not program().compile(str(source)).gen.py:
+                sys.exit(f"the reference did not compile {source.name}")
+        theirs += time.process_time() - start
+    ours = statistics.mean(runs)
     print(f"compile {lines:,} lines: {lines / ours:,.0f} a second; the reference {lines / theirs:,.0f}")
     return theirs / ours
 
@@ -65,10 +66,14 @@ def start_up_ratio(jacc: Path, folder: Path) -> float:
 def walk_ratios(jacc: Path, folder: Path) -> tuple[float, float]:
     shutil.copy(HERE / "walk.jac", folder)
     output(jacc, "build", "--emit", "py", "-o", "walk", "walk.jac", folder=folder)
-    runs = [
-        [float(output(PYTHON, "walk/walk.py", n, folder=folder)) for n in ("100000", "1000000")]
-        for _ in range(5)
-    ]
+
+    def mean_seconds(nodes: int, runs: int) -> float:
+        return statistics.mean(
+            float(output(PYTHON, "walk/walk.py", str(nodes), folder=folder)) for _ in range(runs)
+        )
+
+    # Both sizes run for about as long, so that a machine's slow spells weigh on both alike.
+    runs = [(mean_seconds(100_000, 10), mean_seconds(1_000_000, 1)) for _ in range(3)]
     small, large = map(statistics.median, zip(*runs, strict=True))
     theirs = float(output(sys.executable, "-m", "jaclang", "run", "walk.jac", "100000", folder=folder))
     print(
