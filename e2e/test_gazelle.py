@@ -109,8 +109,11 @@ class GazelleTest(BazelTest):
         self.assertEqual(self.output("//shop:fast_bin"), "42\n")
         self.assertTrue((self.bin / "shop/page_bundle/static/assets/robots.txt").exists())
 
-    def test_it_leaves_a_correct_package_alone(self):
+    def test_it_leaves_a_correct_package_alone_and_reports_only_the_errors_of_those_it_writes(self):
+        write(self.workspace.root, {"unfinished/half.jac": "def half( {"})
         self.gazelle("-mode=diff", "app")
+        output = run(gazelle_program(), "-repo_root=.", "unfinished", cwd=self.workspace.root)
+        self.assertIn("the targets of unfinished/half may be incomplete", output)
 
     def test_it_updates_targets_and_honours_keep(self):
         build = """

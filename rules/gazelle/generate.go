@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"log"
 	"maps"
 	"path"
 	"slices"
@@ -160,6 +161,10 @@ func (g *generator) contribution(t target, stem string) (files []string, needs [
 		t.space = library.space
 	}
 	s := g.load(stem, t.space)
+	if s.errors != "" {
+		log.Printf("the targets of %s may be incomplete:\n%s", stem, s.errors)
+		s.errors = ""
+	}
 	if t.kind == testKind {
 		files = slices.DeleteFunc(slices.Clone(g.members[stem]), func(file string) bool { return !isTestFile(file) })
 		needs = s.testNeeds

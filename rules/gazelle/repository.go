@@ -89,11 +89,12 @@ func (r *repository) load(stem string, space syntax.Space) *summary {
 	}
 	loader := modules.Loader{Tree: moduleTree{r, stem}, Roots: []string{"."}, Prebuilt: r.others, Tests: true}
 	set, diags := loader.Load(r.members[stem], space)
+	s := r.summarise(set.Modules[0], set.Assets)
 	if diags.HasErrors() {
-		log.Printf("the targets of %s may be incomplete:\n%s", stem, diags.Sorted().Text())
+		s.errors = diags.Sorted().Text()
 	}
-	r.loaded[key] = r.summarise(set.Modules[0], set.Assets)
-	return r.loaded[key]
+	r.loaded[key] = s
+	return s
 }
 
 // moduleTree hides the Jac files of every module but one.

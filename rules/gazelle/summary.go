@@ -31,8 +31,9 @@ type summary struct {
 	needs, testNeeds []need
 	inline           []syntax.Space // the codespaces of its code
 	tested           map[syntax.Space]bool
-	entry, mainEntry bool // it has "with entry", or "with entry:__main__"
-	app              bool // it has the component that a bundle mounts
+	entry, mainEntry bool   // it has "with entry", or "with entry:__main__"
+	app              bool   // it has the component that a bundle mounts
+	errors           string // that have not been shown yet
 }
 
 func (r *repository) summarise(m *modules.Module, assets map[string]string) *summary {
