@@ -1,7 +1,6 @@
 package gazelle
 
 import (
-	"maps"
 	"path"
 	"slices"
 
@@ -10,25 +9,25 @@ import (
 	"rules_jac/compiler/syntax"
 )
 
-// sharedAssets returns the scripts, style sheets and other files that client code imports from another package.
-func (g *generator) sharedAssets() []string {
-	if g.shared == nil {
-		g.shared = map[string]bool{}
-		for _, s := range g.summaries() {
-			for _, n := range s.needs {
-				if n.kind == needFile && n.space == syntax.Client && g.packageOf(n.name) != g.packageOf(s.stem) {
-					g.shared[n.name] = true
-				}
+// findSharedAssets notes, under its package, each script, style sheet or other file that client code imports from another.
+func (g *generator) findSharedAssets(all []*summary) {
+	g.shared = map[string][]string{}
+	for _, s := range all {
+		for _, n := range s.needs {
+			if n.kind != needFile || n.space != syntax.Client {
+				continue
+			}
+			if owner := g.packageOf(n.name); owner != g.packageOf(s.stem) {
+				g.shared[owner] = append(g.shared[owner], n.name)
 			}
 		}
 	}
-	return slices.Sorted(maps.Keys(g.shared))
 }
 
 // writeAssetLibraries gives each shared asset of this package a library, since a target lists only its own package's files.
 func (g *generator) writeAssetLibraries() {
-	for _, file := range g.sharedAssets() {
-		if g.packageOf(file) != g.folder || g.offered[file] {
+	for _, file := range slices.Compact(slices.Sorted(slices.Values(g.shared[g.folder]))) {
+		if g.offered[file] {
 			continue
 		}
 		r := rule.NewRule(libraryKinds[syntax.Client], g.freeName(file, ""))

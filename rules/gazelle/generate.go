@@ -44,7 +44,9 @@ func (j *jac) GenerateRules(args language.GenerateArgs) language.GenerateResult 
 		taken: map[string]bool{}, held: map[string][]target{}, listed: map[string]bool{}, offered: map[string]bool{},
 	}
 	if g.absorbed == nil {
-		g.planPackages()
+		all := g.summaries()
+		g.planPackages(all)
+		g.findSharedAssets(all)
 	}
 	var targets []target
 	if args.File != nil {

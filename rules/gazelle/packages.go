@@ -38,9 +38,9 @@ func (r *repository) hasModule(folder string) bool {
 
 // planPackages decides which folders get no BUILD file. Modules that import each other share a target,
 // so when they lie in several folders, the folder above them all takes those in.
-func (g *generator) planPackages() {
+func (g *generator) planPackages(all []*summary) {
 	g.absorbed, g.gathered = map[string]bool{}, map[string]bool{}
-	for _, group := range importCycles(g.summaries()) {
+	for _, group := range importCycles(all) {
 		top := path.Dir(group[0].stem)
 		for top != "." && slices.ContainsFunc(group, func(s *summary) bool { return !strings.HasPrefix(s.stem, top+"/") }) {
 			top = path.Dir(top)

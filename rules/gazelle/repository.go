@@ -21,7 +21,7 @@ type repository struct {
 	stems   map[string]string           // the module of each Jac file
 	others  map[string]modules.Prebuilt // every module, as a target that does not hold it sees it
 	loaded  map[moduleIn]*summary
-	shared  map[string]bool // see sharedAssets
+	shared  map[string][]string // see findSharedAssets
 
 	absorbed, gathered map[string]bool // see planPackages
 }
