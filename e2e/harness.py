@@ -23,7 +23,7 @@ SHORT_LIVED_JVM = "--host_jvm_args=-XX:TieredStopAtLevel=1"
 # Every kind of action that building e2e/workspace takes.
 ACTIONS = {
     "Jac" + name
-    for name in "Bindings Bundle Cc Codegen Interface Javascript Link Llvm Python Sysroot".split()
+    for name in "Bindings Bundle Cc Codegen Interface Javascript Libc Link Llvm Python Sysroot".split()
 }
 
 
@@ -110,7 +110,7 @@ class Workspace:
 @functools.cache
 def release_archive() -> Path:
     """Build a release archive for this host."""
-    run("go", "build", "-o", SCRATCH / "jacc", "./compiler/cmd/jacc", cwd=REPO)
+    run("go", "build", "-trimpath", "-buildvcs=false", "-o", f"{SCRATCH}/", "./compiler/cmd/...", cwd=REPO)
     host = {"x86_64": "linux_x86_64", "aarch64": "linux_arm64"}[os.uname().machine]
     return Path(run(REPO / "tools/release", SCRATCH, f"{host}={SCRATCH / 'jacc'}").split()[-1])
 

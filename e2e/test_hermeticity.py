@@ -9,7 +9,7 @@ def git_override():
     """Commit the sources of the release, without its prebuilt jacc, and return the lines that install them."""
     checkout = SCRATCH / "git"
     checkout.mkdir()
-    run("tar", "-xf", release_archive(), "--strip-components=1", "--exclude=*/prebuilt/*/jacc", cwd=checkout)
+    run("tar", "-xf", release_archive(), "--strip-components=1", "--exclude=*/prebuilt/*/jac*", cwd=checkout)
     git = ["git", "-C", checkout, "-c", "user.name=test", "-c", "user.email=test@example.com"]
     for command in [["init"], ["add", "."], ["commit", "--message=Everything"]]:
         run(*git, *command)

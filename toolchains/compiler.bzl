@@ -2,8 +2,19 @@
 
 visibility("//...")
 
+def _sysroot_tool(ctx, program, action):
+    """Returns the program that builds a part of a sysroot, and its first arguments. jacc can stand in for it."""
+    return struct(
+        executable = (program or ctx.attr.jacc)[DefaultInfo].files_to_run,
+        arguments = [] if program else ["action", action],
+    )
+
 def _jac_compiler_toolchain_impl(ctx):
-    return [platform_common.ToolchainInfo(jacc = ctx.executable.jacc)]
+    return [platform_common.ToolchainInfo(
+        jacc = ctx.executable.jacc,
+        libc_builder = _sysroot_tool(ctx, ctx.attr.libc_builder, "libc"),
+        sysroot_builder = _sysroot_tool(ctx, ctx.attr.sysroot_builder, "sysroot"),
+    )]
 
 jac_compiler_toolchain = rule(
     doc = "Names the `jacc` of a `toolchain` of type `@rules_jac//toolchains:compiler_type`.",
@@ -15,6 +26,18 @@ jac_compiler_toolchain = rule(
             cfg = "exec",
             executable = True,
             mandatory = True,
+        ),
+        "libc_builder": attr.label(
+            doc = "`jac-libc`, of the same version. Without it `jacc` builds each target's libc, again whenever `jacc` changes.",
+            allow_files = True,
+            cfg = "exec",
+            executable = True,
+        ),
+        "sysroot_builder": attr.label(
+            doc = "`jac-sysroot`, of the same version. Without it `jacc` builds each target's Jac runtime, again whenever `jacc` changes.",
+            allow_files = True,
+            cfg = "exec",
+            executable = True,
         ),
     },
 )

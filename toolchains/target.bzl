@@ -1,12 +1,31 @@
 """The target toolchain and its sysroot."""
 
-load(":jacc.bzl", "action_args", "add_folder", "run_jacc")
+load(":jacc.bzl", "add_folder")
 load(":triples.bzl", "TARGETS")
 load(":types.bzl", "COMPILER_TYPE")
 
 visibility("//...")
 
 _HEADER_FOLDERS = ("include/", "libc/include/")
+
+def _build_part(ctx, tool, zig_lib, out, *, mnemonic, doing, libc = None):
+    """Runs one of the compiler toolchain's small programs, which stay the same when jacc is edited."""
+    args = ctx.actions.args().add_all(tool.arguments)
+    args.add(TARGETS[ctx.attr.target].triple, format = "--triple=%s")
+    args.add(ctx.file.zig, format = "--zig=%s")
+    args.add(zig_lib, format = "--zig-header=%s")
+    if libc:
+        add_folder(args, "--libc", libc)
+    ctx.actions.run(
+        executable = tool.executable,
+        arguments = [add_folder(args, "--out", out)],
+        inputs = ctx.files.lib + [ctx.file.zig] + ([libc] if libc else []),
+        outputs = [out],
+        mnemonic = mnemonic,
+        progress_message = doing + " %{label}",
+        execution_requirements = {"block-network": "1", "supports-path-mapping": "1"},
+        toolchain = COMPILER_TYPE,
+    )
 
 def _jac_sysroot_impl(ctx):
     zig, lib = ctx.file.zig, ctx.files.lib
@@ -16,13 +35,11 @@ def _jac_sysroot_impl(ctx):
     zig_lib = anchors[0]
     header_folders = tuple([zig_lib.dirname + "/" + folder for folder in _HEADER_FOLDERS])
     target = TARGETS[ctx.attr.target]
+    compiler = ctx.toolchains[COMPILER_TYPE]
+    libc = ctx.actions.declare_directory(ctx.label.name + ".libc")
     sysroot = ctx.actions.declare_directory(ctx.label.name)
-    args = action_args(ctx)
-    args.add(target.triple, format = "--triple=%s")
-    args.add(zig, format = "--zig=%s")
-    args.add(zig_lib, format = "--zig-header=%s")
-    add_folder(args, "--out", sysroot)
-    run_jacc(ctx, "sysroot", args, inputs = lib + [zig], outputs = [sysroot], doing = "Building the Jac sysroot")
+    _build_part(ctx, compiler.libc_builder, zig_lib, libc, mnemonic = "JacLibc", doing = "Building libc")
+    _build_part(ctx, compiler.sysroot_builder, zig_lib, sysroot, libc = libc, mnemonic = "JacSysroot", doing = "Building the Jac runtime")
     return [
         DefaultInfo(files = depset([sysroot])),
         platform_common.ToolchainInfo(

@@ -8,6 +8,8 @@ import (
 	"io"
 
 	"rules_jac/compiler/driver"
+	"rules_jac/compiler/driver/libc"
+	"rules_jac/compiler/driver/sysroot"
 )
 
 var actions = map[string]func(*request) error{
@@ -17,7 +19,6 @@ var actions = map[string]func(*request) error{
 	"python":     compilePython,
 	"javascript": compileJavaScript,
 	"llvm":       compileLLVM,
-	"sysroot":    buildSysroot,
 	"codegen":    generateCode,
 	"cc":         compileC,
 	"bindings":   writeBindings,
@@ -26,9 +27,15 @@ var actions = map[string]func(*request) error{
 	"desktop":    writeDesktop,
 }
 
+// sysrootActions parse their own flags, since each is also a program of its own.
+var sysrootActions = map[string]func(args []string) error{"libc": libc.Action, "sysroot": sysroot.Action}
+
 // Run performs the action that args name, and writes its warnings to stderr. An argument @FILE
 // stands for the lines of that file.
 func Run(args []string, stderr io.Writer) error {
+	if len(args) > 0 && sysrootActions[args[0]] != nil {
+		return sysrootActions[args[0]](args[1:])
+	}
 	if len(args) == 0 || actions[args[0]] == nil {
 		return driver.Usagef("'jacc action' is called by rules_jac, and both must be of the same version")
 	}

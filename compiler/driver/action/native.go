@@ -16,8 +16,6 @@ import (
 
 func (r *request) toolchain() *toolchain.Toolchain { return toolchain.At(r.zig, r.target, r.sysroot) }
 
-func buildSysroot(r *request) error { return toolchain.BuildSysroot(r.zig, r.target, r.out) }
-
 func generateCode(r *request) error {
 	objects := map[string]string{}
 	for i, ir := range r.inputs {

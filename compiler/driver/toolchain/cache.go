@@ -8,11 +8,13 @@ import (
 	"os"
 	"path/filepath"
 
+	"rules_jac/compiler/driver/libc"
 	"rules_jac/compiler/driver/scratch"
+	"rules_jac/compiler/driver/sysroot"
 	runtime "rules_jac/compiler/runtime/na"
 )
 
-// libcLayout is part of a cache key: raise it when buildLibc writes something else.
+// libcLayout is part of a cache key: raise it when libc.Build writes something else.
 const libcLayout = 2
 
 // Cached returns a toolchain whose sysroot is kept in a cache folder, which processes may share.
@@ -22,7 +24,7 @@ func Cached(z Zig, t *Target, cache string, building func(part string)) (*Toolch
 	if err != nil {
 		return nil, err
 	}
-	libcKey := fmt.Sprintln(libcLayout, version, t.zig)
+	libcKey := fmt.Sprintln(libcLayout, version, t.ZigTriple)
 	runtimeKey, err := runtimeKey(t)
 	if err != nil {
 		return nil, err
@@ -34,13 +36,13 @@ func Cached(z Zig, t *Target, cache string, building func(part string)) (*Toolch
 	}
 	if err := ensure(tc.libcFolder, func(out string) error {
 		building("the C library for " + t.Name)
-		return buildLibc(z, t, out)
+		return libc.Build(z, t, out)
 	}); err != nil {
 		return nil, err
 	}
 	return tc, ensure(tc.runtimeFolder, func(out string) error {
 		building("the Jac runtime for " + t.Name)
-		return tc.buildRuntime(out)
+		return sysroot.BuildRuntime(z, t, tc.libcFolder, out)
 	})
 }
 
@@ -50,7 +52,7 @@ func entry(cache, name, key string) string {
 
 // runtimeKey changes whenever the built runtime would.
 func runtimeKey(t *Target) (string, error) {
-	key := fmt.Sprintln(t.clang(), runtimeFlags)
+	key := fmt.Sprintln(t.Clang(), sysroot.RuntimeFlags)
 	names, err := fs.Glob(runtime.Sources, "*")
 	for _, name := range names {
 		data, err := fs.ReadFile(runtime.Sources, name)

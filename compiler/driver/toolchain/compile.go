@@ -4,6 +4,9 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
+
+	"rules_jac/compiler/driver/libc"
+	"rules_jac/compiler/driver/sysroot"
 )
 
 // Mode says how code is compiled and linked.
@@ -19,39 +22,13 @@ func (m Mode) level() string {
 	return "-O0"
 }
 
-// clang starts the command line of any compilation for the target.
-func (t *Target) clang() []string {
-	return slices.Concat([]string{
-		"clang", "--no-default-config", "--target=" + t.Triple, "-c", "-Qunused-arguments",
-		"-ffp-contract=off", // a fused multiply-add rounds differently from CPython
-		"-ffunction-sections", "-fdata-sections", "-ffile-compilation-dir=.", "-mno-incremental-linker-compatible",
-	}, t.flags)
-}
-
-// cFlags starts the command line that compiles C against the target's headers.
-func (tc *Toolchain) cFlags() ([]string, error) {
-	c, err := readLibc(tc.libcFolder)
-	if err != nil {
-		return nil, err
-	}
-	lib, err := filepath.Abs(tc.Zig.Lib)
-	if err != nil {
-		return nil, err
-	}
-	flags := slices.Concat(tc.Target.clang(), []string{"-nostdinc", "-ffile-prefix-map=" + lib + "=zig"}, c.Defines)
-	for _, folder := range c.Includes {
-		flags = append(flags, "-isystem", filepath.Join(lib, folder))
-	}
-	return flags, nil
-}
-
 // Codegen compiles a file of generated LLVM IR to an object, fit for an executable or a shared library.
 func (tc *Toolchain) Codegen(mode Mode, ir, object string) error {
-	args := append(tc.Target.clang(), mode.level(), "-Wno-override-module")
+	args := append(tc.Target.Clang(), mode.level(), "-Wno-override-module")
 	if mode.Optimize {
-		args = append(args, "-Xclang", "-mlink-builtin-bitcode", "-Xclang", filepath.Join(tc.runtimeFolder, hotBitcode))
+		args = append(args, "-Xclang", "-mlink-builtin-bitcode", "-Xclang", filepath.Join(tc.runtimeFolder, sysroot.HotBitcode))
 	}
-	if err := tc.Zig.run(append(args, "-x", "ir", ir, "-o", object)...); err != nil {
+	if err := tc.Zig.Run(append(args, "-x", "ir", ir, "-o", object)...); err != nil {
 		return errors.New("internal fault: LLVM could not compile the generated code: " + err.Error()) // no Failure: no source is to blame
 	}
 	return nil
@@ -59,7 +36,7 @@ func (tc *Toolchain) Codegen(mode Mode, ir, object string) error {
 
 // CompileC compiles a C file to an object. The flags, such as -I and -D, come last.
 func (tc *Toolchain) CompileC(mode Mode, flags []string, source, object string) error {
-	args, err := tc.cFlags()
+	args, err := libc.CFlags(tc.Zig, tc.Target, tc.libcFolder)
 	if err != nil {
 		return err
 	}
@@ -70,5 +47,5 @@ func (tc *Toolchain) CompileC(mode Mode, flags []string, source, object string) 
 	if mode.Debug {
 		args = append(args, "-g")
 	}
-	return tc.Zig.run(slices.Concat(args, flags, []string{source, "-o", object})...)
+	return tc.Zig.Run(slices.Concat(args, flags, []string{source, "-o", object})...)
 }

@@ -98,7 +98,7 @@ func (l *linker) elfStub(stem, file string, symbols []string) (string, error) {
 	if err := l.Codegen(Mode{}, ir, ir+".o"); err != nil {
 		return "", err
 	}
-	return ir + ".so", l.Zig.run("ld.lld", "-shared", "-soname", file, ir+".o", "-o", ir+".so")
+	return ir + ".so", l.Zig.Run("ld.lld", "-shared", "-soname", file, ir+".o", "-o", ir+".so")
 }
 
 func (l *linker) machOStub(stem, file string, symbols []string) (string, error) {
@@ -117,5 +117,5 @@ func (l *linker) coffStub(stem, file string, symbols []string) (string, error) {
 		return "", err
 	}
 	stub := filepath.Join(l.temp, stem+".lib")
-	return stub, l.Zig.run("dlltool", "-m", "i386:x86-64", "-d", definition, "-l", stub)
+	return stub, l.Zig.Run("dlltool", "-m", "i386:x86-64", "-d", definition, "-l", stub)
 }

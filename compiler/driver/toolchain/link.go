@@ -6,7 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"rules_jac/compiler/driver/fileutil"
+	"rules_jac/compiler/driver/libc"
 	"rules_jac/compiler/driver/scratch"
+	"rules_jac/compiler/driver/sysroot"
+	"rules_jac/compiler/driver/zig"
 )
 
 // stackSize is the stack of a program on the targets where the linker chooses it.
@@ -35,13 +39,13 @@ type Link struct {
 type linker struct {
 	*Toolchain
 	Link
-	libc libc
+	libc libc.Manifest
 	temp string
 }
 
 // Link writes the output.
 func (tc *Toolchain) Link(link Link) error {
-	c, err := readLibc(tc.libcFolder)
+	c, err := libc.Read(tc.libcFolder)
 	if err != nil {
 		return err
 	}
@@ -61,7 +65,7 @@ func (l *linker) files(stubs []string) []string {
 		start = l.libc.SharedStart
 	}
 	inLibc := func(names []string) []string { return prefixed(l.libcFolder+string(filepath.Separator), names) }
-	return slices.Concat(inLibc(start), l.Objects, l.Inputs, []string{filepath.Join(l.runtimeFolder, runtimeArchive)},
+	return slices.Concat(inLibc(start), l.Objects, l.Inputs, []string{filepath.Join(l.runtimeFolder, sysroot.RuntimeArchive)},
 		stubs, inLibc(l.libc.Libraries))
 }
 
@@ -81,7 +85,7 @@ func (l *linker) flags() (flags []string) {
 // write makes a file in the scratch folder.
 func (l *linker) write(name, text string) (path string, err error) {
 	path = filepath.Join(l.temp, name)
-	return path, writeFile(path, []byte(text))
+	return path, fileutil.Write(path, []byte(text))
 }
 
 // lld runs a linker. The arguments go in a file, as a large program's would not fit a command line.
@@ -95,7 +99,7 @@ func (l *linker) lld(flavour string, args []string) error {
 	if err != nil {
 		return err
 	}
-	return l.Zig.run(flavour, "--rsp-quoting=posix", "@"+file)
+	return l.Zig.Run(flavour, "--rsp-quoting=posix", "@"+file)
 }
 
 func (l *linker) elf() error {
@@ -119,7 +123,7 @@ func (l *linker) elf() error {
 		args = append(args, "-shared", "-soname", l.Soname, "-Bsymbolic-functions", "--version-script", script)
 		args = append(args, prefixed("--undefined=", l.Exports)...)
 	} else {
-		args = append(args, "-pie", "--dynamic-linker", l.Target.loader)
+		args = append(args, "-pie", "--dynamic-linker", l.Target.Loader)
 	}
 	return l.lld("ld.lld", slices.Concat(args, prefixed("-rpath=", runpaths), l.flags(), l.files(stubs)))
 }
@@ -138,7 +142,7 @@ func (l *linker) machO() error {
 			args = append(args, "--force_undefined", "_"+name)
 		}
 	}
-	args = append(args, "-target", l.Target.zig, "--name", "jac", "-femit-bin="+output, "-OReleaseFast",
+	args = append(args, "-target", l.Target.ZigTriple, "--name", "jac", "-femit-bin="+output, "-OReleaseFast",
 		"-fno-compiler-rt", "-fno-ubsan-rt", "-dead_strip", "-dead_strip_dylibs")
 	if !l.Debug {
 		args = append(args, "-fstrip")
@@ -146,11 +150,11 @@ func (l *linker) machO() error {
 	for _, runpath := range runpaths {
 		args = append(args, "-rpath", strings.Replace(runpath, origin, "@loader_path", 1))
 	}
-	env := privateEnv(filepath.Join(l.libcFolder, darwinLib), filepath.Join(l.temp, "cache"))
-	if _, err := l.Zig.output("", env, slices.Concat(args, l.flags(), l.files(stubs))...); err != nil {
+	env := zig.PrivateEnv(filepath.Join(l.libcFolder, libc.DarwinLib), filepath.Join(l.temp, "cache"))
+	if _, err := l.Zig.Output("", env, slices.Concat(args, l.flags(), l.files(stubs))...); err != nil {
 		return err
 	}
-	if err := copyFile(output, l.Output); err != nil {
+	if err := fileutil.Copy(output, l.Output); err != nil {
 		return err
 	}
 	return os.Chmod(l.Output, 0o755)
@@ -174,7 +178,7 @@ func (l *linker) coff() error {
 	if err := l.lld("lld-link", slices.Concat(args, l.flags(), l.files(stubs))); err != nil {
 		return err
 	}
-	return copyFile(output, l.Output)
+	return fileutil.Copy(output, l.Output)
 }
 
 func (l *linker) wasm() error {

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"rules_jac/compiler/driver/fileutil"
 	"rules_jac/tests/jacctest"
 )
 
@@ -57,7 +58,7 @@ func compileC(t *testing.T, tc *Toolchain, source string) []string {
 func compileText(t *testing.T, tc *Toolchain, text string) []string {
 	t.Helper()
 	source := filepath.Join(t.TempDir(), "c.c")
-	check(t, writeFile(source, []byte(text)))
+	check(t, fileutil.Write(source, []byte(text)))
 	return compileC(t, tc, source)
 }
 

@@ -11,6 +11,9 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"rules_jac/compiler/driver/fileutil"
+	"rules_jac/compiler/driver/libc"
+	"rules_jac/compiler/driver/sysroot"
 	"rules_jac/tests/jacctest"
 )
 
@@ -27,7 +30,10 @@ define i32 @main(i32 %argc, i8** %argv) {
 
 func TestAFreshSysroot(t *testing.T) {
 	known, built := cached("linux_x86_64"), filepath.Join(t.TempDir(), "built")
-	check(t, BuildSysroot(known.Zig, known.Target, built))
+	args := []string{"--zig=" + known.Zig.Path, "--zig-header=" + filepath.Join(known.Zig.Lib, "zig.h"), "--triple=" + known.Target.Triple}
+	libcFolder := t.TempDir()
+	check(t, libc.Action(append(args, "--out="+libcFolder)))
+	check(t, sysroot.Action(append(args, "--libc="+libcFolder, "--out="+built)))
 	moved := filepath.Join(t.TempDir(), "moved")
 	check(t, os.Rename(built, moved))
 
@@ -52,7 +58,7 @@ func TestAFreshSysroot(t *testing.T) {
 	t.Run("works with the binary alone, and inlines at -O2", func(t *testing.T) {
 		folder := t.TempDir()
 		alone, ir, object := filepath.Join(folder, "zig"), filepath.Join(folder, "m.ll"), filepath.Join(folder, "m.o")
-		check(t, errors.Join(copyFile(known.Zig.Path, alone), os.Chmod(alone, 0o755), writeFile(ir, []byte(callsTheRuntime))))
+		check(t, errors.Join(fileutil.Copy(known.Zig.Path, alone), os.Chmod(alone, 0o755), fileutil.Write(ir, []byte(callsTheRuntime))))
 		tc := At(Zig{Path: alone}, known.Target, moved)
 		for _, mode := range []Mode{{}, optimized} {
 			check(t, tc.Codegen(mode, ir, object))
@@ -67,7 +73,7 @@ func TestAFreshSysroot(t *testing.T) {
 
 func TestACacheEntryIsBuiltOnceAndAppearsWhole(t *testing.T) {
 	folder, broken := filepath.Join(t.TempDir(), "cache", "entry"), errors.New("broken")
-	err := ensure(folder, func(out string) error { return errors.Join(writeFile(filepath.Join(out, "half"), nil), broken) })
+	err := ensure(folder, func(out string) error { return errors.Join(fileutil.Write(filepath.Join(out, "half"), nil), broken) })
 	if !errors.Is(err, broken) || exists(folder) {
 		t.Fatalf("a failed build gave %v", err)
 	}
@@ -79,7 +85,7 @@ func TestACacheEntryIsBuiltOnceAndAppearsWhole(t *testing.T) {
 			defer callers.Done()
 			err := ensure(folder, func(out string) error {
 				builds.Add(1)
-				return writeFile(filepath.Join(out, "whole"), nil)
+				return fileutil.Write(filepath.Join(out, "whole"), nil)
 			})
 			if err != nil || !exists(filepath.Join(folder, "whole")) {
 				t.Errorf("got %v", err)
@@ -89,18 +95,5 @@ func TestACacheEntryIsBuiltOnceAndAppearsWhole(t *testing.T) {
 	callers.Wait()
 	if left := must(os.ReadDir(filepath.Dir(folder))); builds.Load() != 1 || len(left) != 2 {
 		t.Errorf("%d builds left %v", builds.Load(), left)
-	}
-}
-
-func TestTargetsAreFoundByNameAndTriple(t *testing.T) {
-	for _, target := range Targets {
-		for _, name := range append([]string{target.Name, target.Triple}, target.aliases...) {
-			if got := must(Lookup(name)); got != target {
-				t.Errorf("%s is %s", name, got.Name)
-			}
-		}
-	}
-	if _, err := Lookup("riscv64-linux"); err == nil {
-		t.Error("an unknown target was found")
 	}
 }

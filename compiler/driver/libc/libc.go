@@ -1,4 +1,8 @@
-package toolchain
+// Package libc builds the part of a sysroot that comes from Zig: start files, libc stubs and compiler-rt.
+//
+// That takes up to minutes a target, and Bazel does it again whenever the program that does it changes.
+// So this package imports nothing of the compiler.
+package libc
 
 import (
 	"encoding/json"
@@ -6,15 +10,18 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
+	"rules_jac/compiler/driver/fileutil"
 	"rules_jac/compiler/driver/scratch"
+	"rules_jac/compiler/driver/zig"
 )
 
-const libcManifest = "libc.json"
+const manifestName = "libc.json"
 
-// libc describes the part of a sysroot that comes from Zig. File names are relative to its folder.
-type libc struct {
+// Manifest describes what Build wrote. File names are relative to its folder.
+type Manifest struct {
 	Includes    []string // relative to Zig's lib folder
 	Defines     []string
 	ExeStart    []string
@@ -22,8 +29,9 @@ type libc struct {
 	Libraries   []string // in link order
 }
 
-func readLibc(folder string) (c libc, err error) {
-	data, err := os.ReadFile(filepath.Join(folder, libcManifest))
+// Read returns the manifest in a folder.
+func Read(folder string) (c Manifest, err error) {
+	data, err := os.ReadFile(filepath.Join(folder, manifestName))
 	if err == nil {
 		err = json.Unmarshal(data, &c)
 	}
@@ -33,22 +41,39 @@ func readLibc(folder string) (c libc, err error) {
 	return c, err
 }
 
-// libcBuilder has "zig cc" build a small program, and keeps what Zig made to link it with.
-type libcBuilder struct {
-	libc
-	zig       Zig
-	target    *Target
+// CFlags starts the command line that compiles C against the headers of the libc in a folder.
+func CFlags(z zig.Zig, t *zig.Target, libcFolder string) ([]string, error) {
+	c, err := Read(libcFolder)
+	if err != nil {
+		return nil, err
+	}
+	lib, err := filepath.Abs(z.Lib)
+	if err != nil {
+		return nil, err
+	}
+	flags := slices.Concat(t.Clang(), []string{"-nostdinc", "-ffile-prefix-map=" + lib + "=zig"}, c.Defines)
+	for _, folder := range c.Includes {
+		flags = append(flags, "-isystem", filepath.Join(lib, folder))
+	}
+	return flags, nil
+}
+
+// builder has "zig cc" build a small program, and keeps what Zig made to link it with.
+type builder struct {
+	Manifest
+	zig       zig.Zig
+	target    *zig.Target
 	temp, out string
 }
 
-// buildLibc writes a target's start files, libc stubs and compiler-rt into a folder.
-func buildLibc(z Zig, t *Target, out string) (err error) {
+// Build writes a target's start files, libc stubs and compiler-rt into a folder.
+func Build(z zig.Zig, t *zig.Target, out string) (err error) {
 	if z.Lib, err = filepath.Abs(z.Lib); err != nil {
 		return err
 	}
 	return scratch.With(func(temp string) error {
-		b := &libcBuilder{zig: z, target: t, temp: temp, out: out}
-		if err := writeFile(filepath.Join(temp, "probe.c"), []byte("int main(void) { return 0; }\n")); err != nil {
+		b := &builder{zig: z, target: t, temp: temp, out: out}
+		if err := fileutil.Write(filepath.Join(temp, "probe.c"), []byte("int main(void) { return 0; }\n")); err != nil {
 			return err
 		}
 		if err := b.learnHeaders(); err != nil {
@@ -57,23 +82,23 @@ func buildLibc(z Zig, t *Target, out string) (err error) {
 		if err := b.keepLibraries(); err != nil {
 			return err
 		}
-		data, err := json.MarshalIndent(b.libc, "", "  ")
+		data, err := json.MarshalIndent(b.Manifest, "", "  ")
 		if err != nil {
 			return err
 		}
-		return writeFile(filepath.Join(out, libcManifest), data)
+		return fileutil.Write(filepath.Join(out, manifestName), data)
 	})
 }
 
 // lastCommand returns the last tool invocation that "zig cc" shows when a variable is set.
-func (b *libcBuilder) lastCommand(variable string, args ...string) (string, error) {
-	env := append(privateEnv(b.zig.Lib, "cache"), variable+"=1")
-	out, err := b.zig.output(b.temp, env, append([]string{"cc", "-target", b.target.zig, "-O2", "-s", "probe.c"}, args...)...)
+func (b *builder) lastCommand(variable string, args ...string) (string, error) {
+	env := append(zig.PrivateEnv(b.zig.Lib, "cache"), variable+"=1")
+	out, err := b.zig.Output(b.temp, env, append([]string{"cc", "-target", b.target.ZigTriple, "-O2", "-s", "probe.c"}, args...)...)
 	out = strings.TrimSpace(out)
 	return out[strings.LastIndexByte(out, '\n')+1:], err
 }
 
-func (b *libcBuilder) learnHeaders() error {
+func (b *builder) learnHeaders() error {
 	command, err := b.lastCommand("ZIG_VERBOSE_CC", "-c", "-o", "headers.o")
 	if err != nil {
 		return err
@@ -87,7 +112,7 @@ func (b *libcBuilder) learnHeaders() error {
 		}
 	}
 	if b.Includes == nil {
-		return fmt.Errorf("%s showed no header folders; the tested version is %s", b.zig.Path, ZigVersion)
+		return fmt.Errorf("%s showed no header folders; the tested version is %s", b.zig.Path, zig.TestedVersion)
 	}
 	return nil
 }
@@ -101,18 +126,18 @@ func includeFolder(folder string) string {
 	return "include"
 }
 
-func (b *libcBuilder) keepLibraries() (err error) {
+func (b *builder) keepLibraries() (err error) {
 	switch b.target.Format {
-	case MachO:
+	case zig.MachO:
 		return b.keepDarwin()
-	case COFF:
+	case zig.COFF:
 		if b.SharedStart, _, err = b.keepLinked("-shared", "-o", "probe.dll"); err != nil {
 			return err
 		}
 		b.ExeStart, b.Libraries, err = b.keepLinked("-o", "probe.exe")
-	case Wasm:
+	case zig.Wasm:
 		_, b.Libraries, err = b.keepLinked("-o", "probe.wasm")
-	case ELF:
+	case zig.ELF:
 		if b.ExeStart, b.Libraries, err = b.keepLinked("-fPIE", "-pie", "-o", "probe"); err == nil {
 			err = deferToShared(b.out, b.Libraries)
 		}
@@ -121,7 +146,7 @@ func (b *libcBuilder) keepLibraries() (err error) {
 }
 
 // keepLinked copies the files that Zig gives to the linker.
-func (b *libcBuilder) keepLinked(args ...string) (start, libraries []string, err error) {
+func (b *builder) keepLinked(args ...string) (start, libraries []string, err error) {
 	command, err := b.lastCommand("ZIG_VERBOSE_LINK", args...)
 	if err != nil {
 		return nil, nil, err
@@ -141,7 +166,7 @@ func (b *libcBuilder) keepLinked(args ...string) (start, libraries []string, err
 		}
 	}
 	if libraries == nil {
-		err = fmt.Errorf("%s showed no libraries; the tested version is %s", b.zig.Path, ZigVersion)
+		err = fmt.Errorf("%s showed no libraries; the tested version is %s", b.zig.Path, zig.TestedVersion)
 	}
 	return start, libraries, err
 }
@@ -150,23 +175,23 @@ func (b *libcBuilder) keepLinked(args ...string) (start, libraries []string, err
 var cacheKeys = regexp.MustCompile(`cache/o/[0-9a-f]{32}/`)
 
 // keep copies a file from Zig's cache. It blanks the keys, which leaves every offset as it is.
-func (b *libcBuilder) keep(cached, name string) error {
+func (b *builder) keep(cached, name string) error {
 	data, err := os.ReadFile(filepath.Join(b.temp, cached))
 	if err != nil {
 		return err
 	}
-	return writeFile(filepath.Join(b.out, name), cacheKeys.ReplaceAllLiteral(data, []byte("cache/o/"+strings.Repeat("0", 32)+"/")))
+	return fileutil.Write(filepath.Join(b.out, name), cacheKeys.ReplaceAllLiteral(data, []byte("cache/o/"+strings.Repeat("0", 32)+"/")))
 }
 
-// darwinLib is the folder of a sysroot that stands in for Zig's lib folder. Zig has no ld64.lld,
+// DarwinLib is the folder of a sysroot that stands in for Zig's lib folder. Zig has no ld64.lld,
 // and its own Mach-O linker looks there for libSystem, which holds compiler-rt too.
-const darwinLib = "zig"
+const DarwinLib = "zig"
 
-func (b *libcBuilder) keepDarwin() error {
+func (b *builder) keepDarwin() error {
 	for _, name := range []string{"libc/darwin/libSystem.tbd", "libc/darwin/SDKSettings.json"} {
-		if err := copyFile(filepath.Join(b.zig.Lib, name), filepath.Join(b.out, darwinLib, name)); err != nil {
+		if err := fileutil.Copy(filepath.Join(b.zig.Lib, name), filepath.Join(b.out, DarwinLib, name)); err != nil {
 			return err
 		}
 	}
-	return writeFile(filepath.Join(b.out, darwinLib, "std/std.zig"), nil)
+	return fileutil.Write(filepath.Join(b.out, DarwinLib, "std/std.zig"), nil)
 }

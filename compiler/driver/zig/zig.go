@@ -1,4 +1,5 @@
-package toolchain
+// Package zig runs Zig, and lists the targets that it builds for.
+package zig
 
 import (
 	"errors"
@@ -11,8 +12,8 @@ import (
 	"strings"
 )
 
-// ZigVersion is the release of Zig that the toolchain is tested with.
-const ZigVersion = "0.17.1"
+// TestedVersion is the release of Zig that the toolchain is tested with.
+const TestedVersion = "0.17.1"
 
 // Zig is an installation of Zig.
 type Zig struct {
@@ -28,8 +29,8 @@ type Failure struct {
 
 func (f *Failure) Error() string { return f.Tool + " failed:\n" + strings.TrimSpace(f.Output) }
 
-// OpenZig finds the lib folder of the zig at a path.
-func OpenZig(path string) (Zig, error) {
+// Open finds the lib folder of the zig at a path.
+func Open(path string) (Zig, error) {
 	z := Zig{Path: path}
 	if actual, err := filepath.EvalSymlinks(path); err == nil {
 		z.Lib = filepath.Join(filepath.Dir(actual), "lib")
@@ -56,17 +57,18 @@ func OpenZig(path string) (Zig, error) {
 
 // Version asks the binary for its version.
 func (z Zig) Version() (string, error) {
-	out, err := z.output("", nil, "version")
+	out, err := z.Output("", nil, "version")
 	return strings.TrimSpace(out), err
 }
 
-func (z Zig) run(args ...string) error {
-	_, err := z.output("", nil, args...)
+// Run is Output in the current folder, with an empty environment.
+func (z Zig) Run(args ...string) error {
+	_, err := z.Output("", nil, args...)
 	return err
 }
 
-// output runs zig in a folder, with no environment but the given one.
-func (z Zig) output(folder string, env []string, args ...string) (string, error) {
+// Output runs zig in a folder, with no environment but the given one.
+func (z Zig) Output(folder string, env []string, args ...string) (string, error) {
 	path, err := filepath.Abs(z.Path)
 	if err != nil {
 		return "", err
@@ -85,22 +87,7 @@ func (z Zig) output(folder string, env []string, args ...string) (string, error)
 	return string(out), nil
 }
 
-// privateEnv gives Zig's own driver a lib folder, and a cache that nothing else shares.
-func privateEnv(lib, cache string) []string {
+// PrivateEnv gives Zig's own driver a lib folder, and a cache that nothing else shares.
+func PrivateEnv(lib, cache string) []string {
 	return []string{"ZIG_LIB_DIR=" + lib, "ZIG_GLOBAL_CACHE_DIR=" + cache, "ZIG_LOCAL_CACHE_DIR=" + cache}
-}
-
-func writeFile(path string, data []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	return os.WriteFile(path, data, 0o666)
-}
-
-func copyFile(from, to string) error {
-	data, err := os.ReadFile(from)
-	if err != nil {
-		return err
-	}
-	return writeFile(to, data)
 }
