@@ -5,15 +5,53 @@ JacInfo = provider(
     fields = {
         "assets": "depset of File: scripts, style sheets and other files that client code may import.",
         "cc": "CcInfo: the C libraries and headers that the native code needs.",
+        "deps": "JacDepsInfo: what this target's direct dependencies give it.",
         "foreign": "list of File: this target's own sources that are not Jac.",
         "interface": "File: this target's declarations, without bodies or positions.",
         "interfaces": "depset of File: the interface files.",
         "javascript": "depset of File: folders of ES modules.",
         "mods": "depset of JacModInfo: the mods that it and its dependents go through.",
+        "native": "JacNativeInfo: what a server or a page needs to call the native code.",
         "npm": "depset of File: the files of npm packages.",
         "objects": "depset of File: folders of object files.",
         "roots": "depset of string: the import roots that `imports` adds.",
-        "unit": "struct: what this target was compiled from. Private to rules_jac.",
+        "source": "JacSourceInfo: this target's own Jac sources.",
+    },
+)
+
+JacSourceInfo = provider(
+    doc = "The Jac sources of one target, as `JacInfo.source`.",
+    fields = {
+        "codespaces": "list of string: every codespace that the sources may have code in.",
+        "default_codespace": "string: the codespace of unmarked code.",
+        "label": "Label: the target.",
+        "roots": "list of string: the import roots that its `imports` adds, from the repository's root.",
+        "srcs": "list of File: the `.jac` files.",
+        "stems": "dict from File to string: the module that each belongs to, as a path without an ending.",
+    },
+)
+
+JacDepsInfo = provider(
+    doc = "The direct dependencies of one target, by language, as `JacInfo.deps`. A test compiles the target's sources against them again.",
+    fields = {
+        "cc": "list of CcInfo: of those that are not Jac targets.",
+        "files": "list of depset of File: the default outputs of those that are not Jac targets.",
+        "jac": "list of JacInfo.",
+        "mods": "list of JacModInfo.",
+        "npm": "list of JacNpmInfo.",
+        "python": "list of PyInfo: of Jac and Python targets alike.",
+    },
+)
+
+JacNativeInfo = provider(
+    doc = "The native code of a target and its dependencies, as `JacInfo.native`. Its files are built only for a program that asks for them.",
+    fields = {
+        "javascript": "depset of File: folders of the ES modules through which a page imports modules that have no client code.",
+        "own_objects": "list of File: those of `JacInfo.objects` that come from this target's Jac sources.",
+        "python": "depset of (string, File): the Python modules through which a server imports modules that have no server code, with their paths in the runfiles.",
+        "toolchains": "dict from Label to ToolchainInfo: what can link `JacInfo.objects`, by execution platform. Empty without native Jac code.",
+        "wasm_objects": "depset of File: folders of object files for wasm32.",
+        "wasm_toolchains": "dict from Label to ToolchainInfo: what can link `wasm_objects`, by execution platform.",
     },
 )
 

@@ -10,10 +10,13 @@ def _sysroot_tool(ctx, program, action):
     )
 
 def _jac_compiler_toolchain_impl(ctx):
+    jacc = ctx.attr.jacc[DefaultInfo]
     return [platform_common.ToolchainInfo(
         jacc = ctx.executable.jacc,
         libc_builder = _sysroot_tool(ctx, ctx.attr.libc_builder, "libc"),
+        runfiles = ctx.runfiles([ctx.executable.jacc]).merge(jacc.default_runfiles),
         sysroot_builder = _sysroot_tool(ctx, ctx.attr.sysroot_builder, "sysroot"),
+        tool = jacc.files_to_run,
     )]
 
 jac_compiler_toolchain = rule(
@@ -21,7 +24,7 @@ jac_compiler_toolchain = rule(
     implementation = _jac_compiler_toolchain_impl,
     attrs = {
         "jacc": attr.label(
-            doc = "The compiler, built from the same version of rules_jac.",
+            doc = "The compiler, built from the same version of rules_jac, or a program that wraps it. Actions get its runfiles.",
             allow_files = True,
             cfg = "exec",
             executable = True,

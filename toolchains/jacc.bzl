@@ -12,7 +12,7 @@ def add_folder(args, flag, folder):
     """Adds `FLAG=FOLDER` to `args`, and returns it."""
     return args.add_all([folder], format_each = flag + "=%s", expand_directories = False)
 
-def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True):
+def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True, compiler = None, toolchain_type = COMPILER_TYPE):
     """Declares one action, with an empty environment and no network.
 
     Args:
@@ -23,14 +23,16 @@ def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True):
       outputs: what it writes.
       doing: starts the progress message.
       map_paths: whether `args` names every file as a `File`.
+      compiler: a compiler toolchain for the platform of `toolchain_type`; by default the rule's own.
+      toolchain_type: chooses the execution group, and so the platform that the action runs on.
     """
     ctx.actions.run(
-        executable = ctx.toolchains[COMPILER_TYPE].jacc,
+        executable = (compiler or ctx.toolchains[COMPILER_TYPE]).tool,
         arguments = [ctx.actions.args().add("action", action), args],
         inputs = inputs,
         outputs = outputs,
         mnemonic = "Jac" + action.capitalize(),
         progress_message = doing + " %{label}",
         execution_requirements = {"block-network": "1"} | ({"supports-path-mapping": "1"} if map_paths else {}),
-        toolchain = COMPILER_TYPE,
+        toolchain = toolchain_type,
     )

@@ -43,8 +43,9 @@ def _jac_sysroot_impl(ctx):
     return [
         DefaultInfo(files = depset([sysroot])),
         platform_common.ToolchainInfo(
+            compiler = ctx.toolchains[COMPILER_TYPE],
+            exec_platform = ctx.fragments.platform.platform,  # a sysroot is configured as a tool
             headers = depset([file for file in lib if file.path.startswith(header_folders)]),
-            jacc = ctx.toolchains[COMPILER_TYPE].jacc,
             sysroot = sysroot,
             target = target,
             zig = zig,
@@ -62,6 +63,7 @@ Set `exec_compatible_with` to the platform that `zig` runs on.""",
         "target": attr.string(doc = "A name in `@rules_jac//platforms`.", mandatory = True, values = TARGETS.keys()),
         "zig": attr.label(doc = "The `zig` program.", allow_single_file = True, mandatory = True),
     },
+    fragments = ["platform"],
     toolchains = [COMPILER_TYPE],
 )
 

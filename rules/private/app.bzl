@@ -4,12 +4,12 @@ load("@bazel_skylib//lib:shell.bzl", "shell")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules:providers.bzl", "JacNpmInfo")
 load("//rules/private/actions:bundle.bzl", "emit_bundle")
-load("//toolchains:types.bzl", "COMPILER_TYPE")
-load(":attrs.bzl", "BUNDLE_ATTRS", "CURRENT_TARGET_TOOLCHAIN", "ENV_ATTRS", "LAUNCHER_ATTRS", "MAIN_ATTRS", "PYTHON_TYPE", "WASM_ATTRS", "common_attrs", "run_environment")
+load(":attrs.bzl", "BUNDLE_ATTRS", "ENV_ATTRS", "LAUNCHER_ATTRS", "MAIN_ATTRS", "PYTHON_TYPE", "common_attrs", "run_environment")
 load(":compile.bzl", "compile_target")
 load(":names.bzl", "CODESPACES", "module_name", "module_stem")
 load(":python.bzl", "file_argument", "python_launcher", "python_program")
-load(":unit.bzl", "find_main", "new_unit")
+load(":rule.bzl", "jac_rule", "zig_types")
+load(":unit.bzl", "find_main", "unit_from_attrs")
 
 AppInfo = provider(
     doc = "What a jac_app is made of, for rules that start it in another way.",
@@ -23,7 +23,9 @@ AppInfo = provider(
 )
 
 def _jac_app_impl(ctx):
-    unit = new_unit(ctx, "sv", main = find_main(ctx), codespaces = CODESPACES)
+    unit = unit_from_attrs(ctx, "sv", main = find_main(ctx), codespaces = CODESPACES if ctx.attr.native else ["cl"])
+    if "na" in unit.source.codespaces and not ctx.attr.native:
+        fail("native is False, but srcs or codespaces has native code")
     target = compile_target(ctx, unit)
     bundle = emit_bundle(ctx, target, ctx.attr._react[JacNpmInfo].files, ctx.label.name + ".bundle", optional = True)
     manifest = target.output_groups.interop.to_list()[0]
@@ -41,15 +43,22 @@ def _jac_app_impl(ctx):
         target.output_groups,
     ]
 
-jac_app = rule(
-    doc = """A server for `main`'s functions and walkers and, if it has an `app` component, its page.
+_DOC = """A server for `main`'s functions and walkers and, if it has an `app` component, its page.
 
-Run it as `bazel run :NAME -- --port 8000 --db FILE`. Its sources may mark all three codespaces; unmarked code is the server's.""",
-    implementation = _jac_app_impl,
-    attrs = common_attrs(", `.py`, `.c` and `.h` files, and the scripts, style sheets and assets of the page.") | MAIN_ATTRS | BUNDLE_ATTRS | ENV_ATTRS | LAUNCHER_ATTRS | WASM_ATTRS | {
-        "_target_toolchain": attr.label(default = CURRENT_TARGET_TOOLCHAIN),
-        "_uvicorn": attr.label(default = "//toolchains:uvicorn", providers = [PyInfo]),
-    },
-    executable = True,
-    toolchains = [COMPILER_TYPE, PYTHON_TYPE],
-)
+Run it as `bazel run :NAME -- --port 8000 --db FILE`. Its sources may mark all three codespaces; unmarked code is the server's."""
+
+def app_rule(native):
+    """Defines jac_app, with or without a Zig of its own."""
+    return jac_rule(
+        doc = _DOC,
+        implementation = _jac_app_impl,
+        attrs = common_attrs(", `.py`, `.c` and `.h` files, and the scripts, style sheets and assets of the page.") | MAIN_ATTRS | BUNDLE_ATTRS | ENV_ATTRS | LAUNCHER_ATTRS | {
+            "native": attr.bool(
+                doc = "Whether its own sources may have native code. With `False` it fetches no Zig, unless a target in `deps` has some.",
+                default = True,
+            ),
+            "_uvicorn": attr.label(default = "//toolchains:uvicorn", providers = [PyInfo]),
+        },
+        executable = True,
+        toolchains = [PYTHON_TYPE] + zig_types(native),
+    )

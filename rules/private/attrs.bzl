@@ -1,24 +1,9 @@
-"""The attributes and toolchains that the rules share."""
+"""The attributes that the rules share."""
 
-load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
-load("@rules_python//python:py_info.bzl", "PyInfo")
-load("//rules:providers.bzl", "JacInfo", "JacModInfo", "JacNpmInfo")
-load(":names.bzl", "marked_codespaces")
+load("//rules:providers.bzl", "JacNpmInfo")
+load(":deps.bzl", "DEP_PROVIDERS")
 
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
-CURRENT_TARGET_TOOLCHAIN = Label("//toolchains:current_target")
-
-_WASM32 = str(Label("//platforms:wasm32"))
-
-to_wasm32 = transition(
-    implementation = lambda _settings, _attr: {"//command_line_option:platforms": _WASM32},
-    inputs = [],
-    outputs = ["//command_line_option:platforms"],
-)
-
-def _target_toolchain_if_native(codespaces, srcs):
-    native = "na" in codespaces or "na" in marked_codespaces([label.name for label in srcs])
-    return CURRENT_TARGET_TOOLCHAIN if native else None
 
 def common_attrs(srcs_doc, cfg = "target"):
     """Returns the attributes of every rule.
@@ -35,23 +20,16 @@ def common_attrs(srcs_doc, cfg = "target"):
         "deps": attr.label_list(
             doc = "The Jac, Python, C and npm targets that the sources import directly, and mods.",
             cfg = cfg,
-            providers = [[JacInfo], [PyInfo], [CcInfo], [JacNpmInfo], [JacModInfo]],
+            providers = DEP_PROVIDERS,
         ),
         "imports": attr.string_list(
             doc = "Import roots to add, relative to this package. Dependents get them too.",
         ),
         "srcs": attr.label_list(doc = "Jac modules with their variant and annex files" + srcs_doc, allow_files = True),
-        "_python_runtime": attr.label(default = "//compiler/runtime/sv:jacrt"),
+        "strict": attr.bool(
+            doc = "Whether an import that nothing provides, and every error of `jacc check`, fails the build. `--@rules_jac//rules:strict` sets it on all targets.",
+        ),
     }
-
-# For rules that may have no native code: naming the toolchain's type would always fetch Zig.
-OPTIONAL_NATIVE_ATTRS = {
-    "_target_toolchain": attr.label(default = _target_toolchain_if_native),
-    "_wasm_toolchain": attr.label(default = _target_toolchain_if_native, cfg = to_wasm32),
-}
-
-# For rules whose native code a bundle may hold.
-WASM_ATTRS = {"_wasm_toolchain": attr.label(default = CURRENT_TARGET_TOOLCHAIN, cfg = to_wasm32)}
 
 C_ATTRS = {
     "copts": attr.string_list(doc = "Options for clang, for this target's `.c` files."),

@@ -4,10 +4,12 @@ load("@rules_go//go:def.bzl", "go_library")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules/private/actions:bindings.bzl", "emit_binding_files")
 load("//rules/private/actions:link.bzl", "emit_link")
-load("//toolchains:types.bzl", "COMPILER_TYPE")
+load("//toolchains:types.bzl", "TARGET_TYPE", "WASM_TYPE")
 load(":c.bzl", "CC_TYPE", "shared_cc_info")
-load(":compile.bzl", "LinkedInfo")
+load(":compile.bzl", "CompiledInfo")
 load(":names.bzl", "runfiles_path")
+load(":native.bzl", "zig_toolchain")
+load(":rule.bzl", "jac_rule", "optional")
 
 def _cc_info(ctx, target, library, files):
     return [shared_cc_info(ctx, library, files[0], target.info.cc)]
@@ -33,7 +35,7 @@ def _identifier(name):
     return name if name[0].isalpha() else "lib" + name
 
 def _binding_impl(ctx):
-    target, language = ctx.attr.library[LinkedInfo].target, _LANGUAGES[ctx.attr.language]
+    target, language = ctx.attr.library[CompiledInfo], _LANGUAGES[ctx.attr.language]
     shared_library = target.toolchain.target.shared_library
     if (ctx.attr.language == "wasm") == bool(shared_library):
         fail("a binding for {} needs a {} as its library".format(ctx.attr.language, "jac_wasm" if shared_library else "jac_native_shared"))
@@ -46,22 +48,23 @@ def _binding_impl(ctx):
     library = ctx.actions.declare_file(folder + (language.library or shared_library).format(_identifier(ctx.label.name)))
     files = [ctx.actions.declare_file(folder + name + ending) for ending in language.endings]
     emit_binding_files(ctx, target, files, flags + ["--out=" + library.basename])
-    runfiles = emit_link(ctx, target, "library", library, flags).merge(ctx.runfiles(files))
+    toolchain = zig_toolchain(ctx, TARGET_TYPE if shared_library else WASM_TYPE)
+    runfiles = emit_link(ctx, target, "library", library, flags, toolchain = toolchain).merge(ctx.runfiles(files))
     return [
         DefaultInfo(files = depset(files + [library]), runfiles = runfiles),
         OutputGroupInfo(sources = files),
     ] + language.providers(ctx, target, library, files)
 
-_jac_bindings = rule(
+_jac_bindings = jac_rule(
     implementation = _binding_impl,
     attrs = {
         "language": attr.string(mandatory = True, values = _LANGUAGES.keys()),
-        "library": attr.label(mandatory = True, providers = [LinkedInfo]),
+        "library": attr.label(mandatory = True, providers = [CompiledInfo]),
         "module": attr.string(),
         "prefix": attr.string(),
     },
     fragments = ["cpp"],
-    toolchains = [COMPILER_TYPE, config_common.toolchain_type(CC_TYPE, mandatory = False)],
+    toolchains = [optional(TARGET_TYPE), optional(WASM_TYPE), optional(CC_TYPE)],
 )
 
 def jac_bindings(name, library, language, module = "", prefix = "", importpath = "", **kwargs):

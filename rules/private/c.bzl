@@ -3,7 +3,6 @@
 load("@bazel_skylib//lib:paths.bzl", "paths")
 load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
-load(":unit.bzl", "providers_of")
 
 CC_TYPE = Label("@bazel_tools//tools/cpp:toolchain_type")
 
@@ -23,16 +22,16 @@ def collect_cc_info(ctx, unit):
 
     Args:
       ctx: the rule's context.
-      unit: from new_unit.
+      unit: a UnitInfo.
 
     Returns:
       A CcInfo.
     """
-    infos = [dep.cc for dep in unit.jac_deps] + providers_of(unit.deps, CcInfo)
-    if "na" in unit.codespaces:
+    infos = [dep.cc for dep in unit.deps.jac] + unit.deps.cc
+    if "na" in unit.source.codespaces:
         infos.insert(0, CcInfo(
             compilation_context = _compilation_context(ctx, [file for file in unit.foreign if file.extension == "h"]),
-            linking_context = _linking_context(ctx, user_link_flags = getattr(ctx.attr, "linkopts", [])),
+            linking_context = _linking_context(ctx, user_link_flags = unit.linkopts),
         ))
     return cc_common.merge_cc_infos(cc_infos = infos)
 

@@ -1,18 +1,22 @@
 """The jac_cl_library rule."""
 
 load("//rules:providers.bzl", "JacInfo")
-load("//toolchains:types.bzl", "COMPILER_TYPE")
-load(":attrs.bzl", "CLIENT_SRCS", "OPTIONAL_NATIVE_ATTRS", "common_attrs")
+load(":attrs.bzl", "CLIENT_SRCS", "common_attrs")
 load(":compile.bzl", "library_providers")
-load(":unit.bzl", "new_unit")
+load(":rule.bzl", "jac_rule", "zig_types")
+load(":unit.bzl", "unit_from_attrs")
 
 def _jac_cl_library_impl(ctx):
-    return library_providers(ctx, new_unit(ctx, "cl"))
+    return library_providers(ctx, unit_from_attrs(ctx, "cl"))
 
-jac_cl_library = rule(
-    doc = """Compiles Jac to ES modules with source maps, in the folder `NAME.esm`.""",
-    implementation = _jac_cl_library_impl,
-    attrs = common_attrs(CLIENT_SRCS) | OPTIONAL_NATIVE_ATTRS,
-    provides = [JacInfo],
-    toolchains = [COMPILER_TYPE],
-)
+_DOC = """Compiles Jac to ES modules with source maps, in the folder `NAME.esm`."""
+
+def cl_library_rule(native):
+    """Defines jac_cl_library, with or without a Zig of its own."""
+    return jac_rule(
+        doc = _DOC,
+        implementation = _jac_cl_library_impl,
+        attrs = common_attrs(CLIENT_SRCS),
+        provides = [JacInfo],
+        toolchains = zig_types(native),
+    )

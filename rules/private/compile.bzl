@@ -1,22 +1,26 @@
 """What every rule does first: compile each of its codespaces and gather its dependencies' outputs."""
 
-load("@bazel_skylib//lib:structs.bzl", "structs")
-load("//rules:providers.bzl", "JacInfo", "JacNpmInfo")
-load("//rules/private/actions:cc.bzl", "emit_cc")
-load("//rules/private/actions:codegen.bzl", "emit_codegen")
+load("//rules:providers.bzl", "JacInfo")
 load("//rules/private/actions:interface.bzl", "emit_interface")
 load("//rules/private/actions:javascript.bzl", "emit_javascript")
-load("//rules/private/actions:llvm.bzl", "emit_llvm")
 load("//rules/private/actions:manifest.bzl", "emit_manifest")
 load("//rules/private/actions:python.bzl", "emit_python")
 load(":c.bzl", "collect_cc_info")
-load(":native.bzl", "native_toolchain")
+load(":compile_native.bzl", "compile_native")
 load(":python.bzl", "collect_py_info", "python_runfiles")
-load(":unit.bzl", "providers_of")
+load(":unit.bzl", "without")
 
-LinkedInfo = provider(
-    doc = "What a shared library or wasm module was linked from, for rules that link it again.",
-    fields = {"target": "from compile_target"},
+CompiledInfo = provider(
+    doc = "The outcome of compile_target. A shared library or wasm module gives it to the rules that link it again.",
+    fields = {
+        "files": "list of File: the target's own compiled code.",
+        "info": "JacInfo.",
+        "output_groups": "OutputGroupInfo.",
+        "py_info": "PyInfo, or None if neither it nor a dependency has Python.",
+        "runfiles": "runfiles.",
+        "toolchain": "from zig_toolchain, or None if the target has no native code of its own.",
+        "unit": "UnitInfo.",
+    },
 )
 
 _LANGUAGES = {"c": "na", "h": "na", "py": "sv"}
@@ -25,82 +29,49 @@ def _assets(unit):
     """Returns the sources that only client code can use, and refuses a source that no codespace takes."""
     for file in unit.foreign:
         codespace = _LANGUAGES.get(file.extension, "cl")
-        if codespace not in unit.codespaces:
+        if codespace not in unit.source.codespaces:
             fail("srcs holds {}, which only \"{}\" code can use; move it to data, or to another target".format(file.short_path, codespace))
     return [file for file in unit.foreign if file.extension not in _LANGUAGES]
 
-def _compile_native(ctx, unit, cc_info, sealed):
-    if "na" not in unit.codespaces:
-        return struct(toolchain = None, ir = [], jac_objects = [], objects = [])
-    toolchain = native_toolchain(ctx, unit)
-    ir = [emit_llvm(ctx, unit, toolchain, sealed)] if unit.sources else []
-    jac_objects = [emit_codegen(ctx, folder, toolchain) for folder in ir]
-    c_objects = [emit_cc(ctx, file, cc_info.compilation_context, toolchain) for file in unit.foreign if file.extension == "c"]
-    return struct(toolchain = toolchain, ir = ir, jac_objects = jac_objects, objects = jac_objects + c_objects)
-
 def _gather(own, unit, field):
-    return depset(own, order = "postorder", transitive = [getattr(dep, field) for dep in unit.jac_deps])
+    return depset(own, order = "postorder", transitive = [getattr(dep, field) for dep in unit.deps.jac])
 
-def _objects(unit, own):
-    objects = _gather(own, unit, "objects")
-    replaced = [folder for info in unit.embedded for folder in info.unit.jac_objects]
-    return depset([file for file in objects.to_list() if file not in replaced]) if replaced else objects
-
-def _runfiles(ctx, unit, python):
-    runfiles = [target[DefaultInfo].default_runfiles for target in ctx.attr.data + ctx.attr.deps]
-    if "sv" in unit.codespaces:
-        runfiles.append(python_runfiles(ctx, unit, python))
-    return ctx.runfiles(ctx.files.data).merge_all(runfiles)
-
-def _first(values):
-    return ([value for value in values if value] + [None])[0]
-
-def _remembered(ctx, unit, native_code):
-    """Returns a unit with what a test or a bridge needs to compile it again."""
-    deps = [dep.unit for dep in unit.jac_deps]
-    native_deps = [dep for dep in unit.deps if JacInfo in dep and dep[JacInfo].unit.jac_objects]
-    wasm = [dep[platform_common.ToolchainInfo] for dep in getattr(ctx.attr, "_wasm_toolchain", None) or []]
-    return struct(
-        jac_objects = native_code.jac_objects,
-        native_deps = depset(native_deps, order = "postorder", transitive = [dep.native_deps for dep in deps]),
-        toolchain = _first([native_code.toolchain] + [dep.toolchain for dep in deps]),
-        wasm_toolchain = _first(wasm + [dep.wasm_toolchain for dep in deps]),
-        **structs.to_dict(unit)
-    )
-
-def compile_target(ctx, unit, library = False, sealed = False):
+def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = None):
     """Declares the interface, manifest and compile actions of a target.
 
     Args:
-      ctx: the rule's context.
-      unit: from new_unit.
+      ctx: the context of a jac_rule.
+      unit: a UnitInfo.
       library: whether other targets can depend on this one.
       sealed: whether nothing else links against its native code.
+      toolchain: from zig_toolchain, if its native code is not for the target platform.
 
     Returns:
-      A struct: `unit`; `info`, a JacInfo; `py_info`, a PyInfo or None; `toolchain`, from native_toolchain
-      or None; `files`, the compiled code; `runfiles`; and `output_groups`, an OutputGroupInfo.
+      A CompiledInfo.
     """
+    codespaces = unit.source.codespaces
     assets = _assets(unit)
     interface = emit_interface(ctx, unit)
     cc_info = collect_cc_info(ctx, unit)
-    python = emit_python(ctx, unit, in_place = library) if "sv" in unit.codespaces else {}
-    javascript = [emit_javascript(ctx, unit)] if "cl" in unit.codespaces else []
-    native_code = _compile_native(ctx, unit, cc_info, sealed)
+    python = emit_python(ctx, unit, in_place = library) if "sv" in codespaces else {}
+    javascript = [emit_javascript(ctx, unit, ctx.label.name + ".esm")] if "cl" in codespaces else []
+    native_code = compile_native(ctx, unit, cc_info, library = library, sealed = sealed, toolchain = toolchain)
     info = JacInfo(
         assets = _gather(assets, unit, "assets"),
         cc = cc_info,
+        deps = unit.deps,
         foreign = unit.foreign,
         interface = interface,
         interfaces = depset([interface], order = "postorder", transitive = [unit.interfaces]),
         javascript = _gather(javascript, unit, "javascript"),
         mods = unit.mods,
-        npm = depset(transitive = [dep.files for dep in providers_of(unit.deps, JacNpmInfo)] + [dep.npm for dep in unit.jac_deps]),
-        objects = _objects(unit, native_code.objects),
+        native = native_code.info,
+        npm = depset(transitive = [dep.files for dep in unit.deps.npm] + [dep.npm for dep in unit.deps.jac]),
+        objects = without(_gather(native_code.objects, unit, "objects"), [folder for dep in unit.embedded for folder in dep.native.own_objects]),
         roots = unit.roots,
-        unit = _remembered(ctx, unit, native_code),
+        source = unit.source,
     )
-    return struct(
+    return CompiledInfo(
         files = python.values() + javascript + native_code.objects,
         info = info,
         output_groups = OutputGroupInfo(
@@ -109,7 +80,7 @@ def compile_target(ctx, unit, library = False, sealed = False):
             llvm_ir = native_code.ir,
         ),
         py_info = collect_py_info(ctx, unit, python),
-        runfiles = _runfiles(ctx, unit, python),
+        runfiles = unit.runfiles.merge(python_runfiles(ctx, unit, python)) if "sv" in codespaces else unit.runfiles,
         toolchain = native_code.toolchain,
         unit = unit,
     )

@@ -1,13 +1,13 @@
 """The jac_mod rule."""
 
-load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("//rules:providers.bzl", "JacModInfo")
 load("//rules/private/actions:descriptor.bzl", "emit_descriptor")
 load("//rules/private/actions:link.bzl", "emit_link")
-load("//toolchains:types.bzl", "COMPILER_TYPE", "TARGET_TYPE")
+load("//toolchains:types.bzl", "TARGET_TYPE")
 load(":attrs.bzl", "C_ATTRS", "C_SRCS", "common_attrs")
 load(":compile.bzl", "compile_target")
-load(":unit.bzl", "new_unit", "providers_of")
+load(":rule.bzl", "jac_rule")
+load(":unit.bzl", "unit_from_attrs")
 
 _SETTINGS = {
     "//command_line_option:compilation_mode": "opt",
@@ -25,15 +25,15 @@ def _manifest_flags(ctx):
     ] + ["--capability=" + capability for capability in ctx.attr.capabilities]
 
 def _jac_mod_impl(ctx):
-    unit = new_unit(ctx, "na", flags = _manifest_flags(ctx))
+    unit = unit_from_attrs(ctx, "na", flags = _manifest_flags(ctx))
     target = compile_target(ctx, unit)
     wasm = ctx.actions.declare_file(ctx.label.name + "/mod.wasm")
     emit_link(ctx, target, "library", wasm)
-    links_c = any([file.extension == "c" for file in unit.foreign] + providers_of(unit.deps, CcInfo))
+    links_c = any([file.extension == "c" for file in unit.foreign] + unit.deps.cc)
     descriptor = emit_descriptor(ctx, unit, links_c)
     return [DefaultInfo(files = depset([descriptor, wasm])), JacModInfo(descriptor = descriptor, wasm = wasm), target.output_groups]
 
-jac_mod = rule(
+jac_mod = jac_rule(
     doc = """A compile-time mod: native Jac, compiled to `NAME/mod.wasm` and `NAME/mod.descriptor.json`.
 
 It runs, in a sandbox, whenever a target that has it among its transitive `deps` is compiled.""",
@@ -48,5 +48,5 @@ It runs, in a sandbox, whenever a target that has it among its transitive `deps`
     },
     cfg = _for_the_compiler,
     provides = [JacModInfo],
-    toolchains = [COMPILER_TYPE, TARGET_TYPE],
+    toolchains = [TARGET_TYPE],
 )

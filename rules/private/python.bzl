@@ -3,9 +3,8 @@
 load("@bazel_skylib//lib:shell.bzl", "shell")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load(":attrs.bzl", "PYTHON_TYPE")
-load(":bridge.bzl", "server_bridge")
 load(":names.bzl", "logical_path", "python_stem", "runfiles_path", "runfiles_root")
-load(":unit.bzl", "providers_of")
+load(":server_bridge.bzl", "server_bridge")
 
 def _python_sources(unit):
     return [file for file in unit.foreign if file.extension == "py"]
@@ -15,14 +14,14 @@ def collect_py_info(ctx, unit, generated):
 
     Args:
       ctx: the rule's context.
-      unit: from new_unit.
+      unit: a UnitInfo.
       generated: from emit_python.
 
     Returns:
       A PyInfo, or None if neither has any Python.
     """
-    deps = providers_of(unit.deps, PyInfo)
-    if "sv" in unit.codespaces:
+    deps = list(unit.deps.python)
+    if "sv" in unit.source.codespaces:
         deps.append(ctx.attr._python_runtime[PyInfo])
     if not deps:
         return None
@@ -35,7 +34,7 @@ def collect_py_info(ctx, unit, generated):
         stubs["direct_pyi_files"] = depset(own)
         stubs["transitive_pyi_files"] = depset(own, transitive = [dep.transitive_pyi_files for dep in deps])
     return PyInfo(
-        imports = depset([runfiles_root(ctx, ctx.label) + "/" + root for root in unit.own_roots], transitive = [dep.imports for dep in deps]),
+        imports = depset([runfiles_root(ctx, ctx.label) + "/" + root for root in unit.source.roots], transitive = [dep.imports for dep in deps]),
         transitive_sources = depset(modules, order = "postorder", transitive = [dep.transitive_sources for dep in deps]),
         uses_shared_libraries = any([dep.uses_shared_libraries for dep in deps]),
         **stubs
@@ -46,17 +45,17 @@ def python_runfiles(ctx, unit, generated):
 
     Args:
       ctx: the rule's context.
-      unit: from new_unit.
+      unit: a UnitInfo.
       generated: from emit_python.
 
     Returns:
       A runfiles object, with the Python runtime.
     """
-    wanted = dict({logical_path(source): source for source in unit.sources}, **generated)
+    wanted = dict({logical_path(source): source for source in unit.source.srcs}, **generated)
 
     # An embedded library's runfiles already hold its modules, and tests do not change them.
     for info in unit.embedded:
-        for stem in info.unit.stems.values() if "sv" in info.unit.codespaces else []:
+        for stem in info.source.stems.values() if "sv" in info.source.codespaces else []:
             wanted.pop(python_stem(stem) + ".py", None)
             wanted.pop(python_stem(stem) + ".pyi", None)
     placed = {runfiles_root(ctx, ctx.label) + "/" + path: file for path, file in wanted.items()}
@@ -92,7 +91,7 @@ def python_program(ctx, target, libraries = []):
 
     Args:
       ctx: the rule's context.
-      target: from compile_target.
+      target: a CompiledInfo.
       libraries: more Python targets, which come last on the import path.
 
     Returns:

@@ -1,25 +1,37 @@
-"""A unit: one target's sources and dependencies, as every compile action sees them."""
+"""A compilation unit: one target's sources and dependencies, as every compile action sees them."""
 
 load("@bazel_skylib//lib:paths.bzl", "paths")
-load("//rules:providers.bzl", "JacInfo", "JacModInfo")
+load("@bazel_skylib//rules:common_settings.bzl", "BuildSettingInfo")
+load("//rules:providers.bzl", "JacInfo", "JacSourceInfo")
 load("//toolchains:jacc.bzl", "action_args")
+load(":deps.bzl", "collect_deps", "providers_of")
 load(":names.bzl", "CODESPACES", "logical_path", "marked_codespaces", "module_stems", "split_name")
 
-def providers_of(targets, provider):
-    """Returns the provider of each target that has it."""
-    return [target[provider] for target in targets if provider in target]
+UnitInfo = provider(
+    doc = "What one target compiles. It stays inside that target's analysis.",
+    fields = {
+        "copts": "list of string: for the `.c` files.",
+        "deps": "JacDepsInfo.",
+        "embedded": "list of JacInfo: dependencies whose sources are compiled again, as this unit's own.",
+        "flags": "list of string: more arguments for the compile actions.",
+        "foreign": "list of File: the sources that are not Jac.",
+        "interfaces": "depset of File: of all dependencies but the embedded ones.",
+        "linkopts": "list of string: for whatever links this unit.",
+        "main": "File or None: the head of the module that starts the program.",
+        "main_roots": "list of string: the import roots of the target that has `main`.",
+        "mods": "depset of JacModInfo.",
+        "roots": "depset of string: its own import roots and its dependencies'.",
+        "runfiles": "runfiles: of `data` and `deps`.",
+        "source": "JacSourceInfo.",
+        "strict": "bool: whether what `jacc check` finds fails the build.",
+        "tests": "bool: whether `test` blocks are compiled.",
+    },
+)
 
-def _codespaces(ctx, kind, sources):
-    for codespace in ctx.attr.codespaces:
-        if codespace not in CODESPACES:
-            fail("codespaces holds \"{}\"; the codespaces are \"sv\", \"cl\" and \"na\"".format(codespace))
-    wanted = [kind] + ctx.attr.codespaces + marked_codespaces([logical_path(source) for source in sources])
-    return [codespace for codespace in CODESPACES if codespace in wanted]
-
-def _import_roots(ctx):
+def _import_roots(ctx, imports):
     """Returns the roots that `imports` adds, as paths from the repository's root."""
-    roots = [paths.normalize(paths.join(ctx.label.package, root)) for root in ctx.attr.imports]
-    for root, written in zip(roots, ctx.attr.imports):
+    roots = [paths.normalize(paths.join(ctx.label.package, root)) for root in imports]
+    for root, written in zip(roots, imports):
         if root.split("/")[0] in ["", ".."]:
             fail("imports holds \"{}\", which is outside the repository".format(written))
     return [root for root in roots if root != "."]
@@ -46,56 +58,105 @@ def find_main(ctx):
             return heads[paths.join(ctx.label.package, name)]
     fail("cannot tell which module starts the program; add main = \"FILE.jac\"")
 
-def new_unit(ctx, kind, *, main = None, tests = False, embedded = [], codespaces = [], flags = []):
+def _source_info(ctx, srcs, default_codespace, codespaces, imports, embedded):
+    for codespace in [default_codespace] + codespaces:
+        if codespace not in CODESPACES:
+            fail("codespaces holds \"{}\"; the codespaces are \"sv\", \"cl\" and \"na\"".format(codespace))
+    srcs = depset(srcs + [src for source in embedded for src in source.srcs]).to_list()
+    wanted = [default_codespace] + codespaces + marked_codespaces([src.basename for src in srcs])
+    wanted += [codespace for source in embedded for codespace in source.codespaces]
+    return JacSourceInfo(
+        codespaces = [codespace for codespace in CODESPACES if codespace in wanted],
+        default_codespace = default_codespace,
+        label = ctx.label,
+        roots = _import_roots(ctx, imports) + [root for source in embedded for root in source.roots],
+        srcs = srcs,
+        stems = module_stems(srcs),
+    )
+
+def new_unit(
+        ctx,
+        default_codespace,
+        *,
+        srcs,
+        deps = [],
+        data = [],
+        codespaces = [],
+        imports = [],
+        copts = [],
+        linkopts = [],
+        strict = False,
+        main = None,
+        tests = False,
+        embedded = [],
+        flags = []):
     """Describes what a target compiles.
 
     Args:
       ctx: the rule's context.
-      kind: the codespace of unmarked code.
+      default_codespace: that of unmarked code.
+      srcs: a list of File.
+      deps: a list of Target.
+      data: a list of Target.
+      codespaces: as the attribute.
+      imports: as the attribute.
+      copts: as the attribute.
+      linkopts: as the attribute.
+      strict: as the attribute.
       main: the File of the module that starts the program. It is compiled here unless a dependency has it.
       tests: whether `test` blocks are compiled.
       embedded: the JacInfo of dependencies whose sources this unit compiles again as its own.
-      codespaces: those that the rule has without listing them.
       flags: more arguments for its compile actions.
 
     Returns:
-      A struct.
+      A UnitInfo.
     """
-    holders = [dep.unit for dep in providers_of(ctx.attr.deps, JacInfo) if main in dep.unit.stems and not tests]
-    files = depset(ctx.files.srcs + ([main] if main else [])).to_list()
+    holders = [dep.source for dep in providers_of(deps, JacInfo) if main in dep.source.stems and not tests]
+    files = depset(srcs + ([main] if main else [])).to_list()
     if holders:
         files.remove(main)
-    own_sources = [file for file in files if file.extension == "jac"]
-    sources = depset(own_sources + [source for info in embedded for source in info.unit.sources]).to_list()
-    deps = ctx.attr.deps + [dep for info in embedded for dep in info.unit.deps]
-    jac_deps = providers_of(deps, JacInfo)
-    interfaces = depset(order = "postorder", transitive = [dep.interfaces for dep in jac_deps])
-    replaced = [info.interface for info in embedded]
-    if replaced:
-        interfaces = depset([file for file in interfaces.to_list() if file not in replaced], order = "postorder")
-    inherited = [codespace for info in embedded for codespace in info.unit.codespaces]
-    own_roots = _import_roots(ctx) + [root for info in embedded for root in info.unit.own_roots]
-    return struct(
-        codespaces = [space for space in CODESPACES if space in _codespaces(ctx, kind, sources) + inherited + codespaces],
-        deps = deps,
-        direct_interfaces = [dep.interface for dep in jac_deps if dep.interface not in replaced],
+    own = [file for file in files if file.extension == "jac"]
+    source = _source_info(ctx, own, default_codespace, codespaces, imports, [info.source for info in embedded])
+    direct = collect_deps(deps, inherited = [info.deps for info in embedded])
+    interfaces = depset(order = "postorder", transitive = [dep.interfaces for dep in direct.jac])
+    data_files = depset(transitive = [target[DefaultInfo].files for target in data])
+    return UnitInfo(
+        copts = copts,
+        deps = direct,
         embedded = embedded,
         flags = flags,
-        folder = "",
         foreign = [file for file in files if file.extension != "jac"],
-        interfaces = interfaces,
-        jac_deps = jac_deps,
-        kind = kind,
-        label = ctx.label,
+        interfaces = without(interfaces, [info.interface for info in embedded]),
+        linkopts = linkopts,
         main = main,
-        main_roots = holders[0].own_roots if holders else own_roots,
-        mods = depset(providers_of(deps, JacModInfo), transitive = [dep.mods for dep in jac_deps]),
-        own_roots = own_roots,
-        roots = depset(own_roots, transitive = [dep.roots for dep in jac_deps]),
-        sources = sources,
-        stems = module_stems(sources),
+        main_roots = (holders[0] if holders else source).roots,
+        mods = depset(direct.mods, transitive = [dep.mods for dep in direct.jac]),
+        roots = depset(source.roots, transitive = [dep.roots for dep in direct.jac]),
+        runfiles = ctx.runfiles(transitive_files = data_files).merge_all([target[DefaultInfo].default_runfiles for target in data + deps]),
+        source = source,
+        strict = strict or ctx.attr._strict[BuildSettingInfo].value,
         tests = tests,
     )
+
+def unit_from_attrs(ctx, default_codespace, codespaces = [], **kwargs):
+    """Calls new_unit for a rule that has common_attrs; `codespaces` are those that it has without listing them."""
+    return new_unit(
+        ctx,
+        default_codespace,
+        codespaces = ctx.attr.codespaces + codespaces,
+        copts = getattr(ctx.attr, "copts", []),
+        data = ctx.attr.data,
+        deps = ctx.attr.deps,
+        imports = ctx.attr.imports,
+        linkopts = getattr(ctx.attr, "linkopts", []),
+        srcs = ctx.files.srcs,
+        strict = ctx.attr.strict,
+        **kwargs
+    )
+
+def without(items, replaced):
+    """Takes items out of a postorder depset. Only a test that embeds a library pays for flattening it."""
+    return depset([item for item in items.to_list() if item not in replaced], order = "postorder") if replaced else items
 
 def named_path(file):
     """Spells a file as `LOGICAL_PATH:PATH`; no label holds a colon."""
@@ -112,25 +173,25 @@ def unit_args(ctx, unit):
 
     Args:
       ctx: the rule's context.
-      unit: from new_unit.
+      unit: a UnitInfo.
 
     Returns:
       An `Args`; the action's inputs are unit_inputs.
     """
+    source, replaced = unit.source, [info.interface for info in unit.embedded]
     args = action_args(ctx)
-    args.add(unit.label, format = "--label=%s")
-    args.add(unit.kind, format = "--default=%s")
-    args.add_all(unit.codespaces, format_each = "--codespace=%s")
-    args.add_all(unit.sources, format_each = "--src=%s", map_each = named_path)
-    args.add_all(unit.own_roots, format_each = "--own-root=%s")
+    args.add(source.label, format = "--label=%s")
+    args.add(source.default_codespace, format = "--default=%s")
+    args.add_all(source.codespaces, format_each = "--codespace=%s")
+    args.add_all(source.srcs, format_each = "--src=%s", map_each = named_path)
+    args.add_all(source.roots, format_each = "--own-root=%s")
     args.add_all(unit.roots, format_each = "--root=%s")
     args.add_all(unit.interfaces, format_each = "--interface=%s")
-    args.add_all(unit.direct_interfaces, format_each = "--direct=%s")
-    for files in [unit.foreign] + [dep.foreign for dep in unit.jac_deps]:
+    args.add_all([dep.interface for dep in unit.deps.jac if dep.interface not in replaced], format_each = "--direct=%s")
+    for files in [unit.foreign] + [dep.foreign for dep in unit.deps.jac]:
         args.add_all(files, format_each = "--foreign=%s", map_each = logical_path, expand_directories = False)
-    for dep in unit.deps:
-        if JacInfo not in dep:
-            args.add_all(dep[DefaultInfo].files, format_each = "--foreign=%s", map_each = _python_module, expand_directories = False)
+    for files in unit.deps.files:
+        args.add_all(files, format_each = "--foreign=%s", map_each = _python_module, expand_directories = False)
     args.add_all(unit.mods, format_each = "--mod=%s", map_each = _descriptor_path)
     args.add_all(unit.flags)
     if unit.tests:
@@ -140,4 +201,4 @@ def unit_args(ctx, unit):
 def unit_inputs(unit):
     """Returns what a compile action reads: no dependency's source is among it."""
     mods = [file for mod in unit.mods.to_list() for file in (mod.descriptor, mod.wasm)]
-    return depset(unit.sources + mods, transitive = [unit.interfaces])
+    return depset(unit.source.srcs + mods, transitive = [unit.interfaces])

@@ -17,7 +17,7 @@ def _runfiles_paths(ctx, target):
 
 def _check_actions(env, ctx, actions):
     asserts.equals(env, sorted(ctx.attr.actions), sorted([action.mnemonic for action in actions]))
-    by_mnemonic = {action.mnemonic: action for action in actions}
+    by_mnemonic = {action.mnemonic: action for action in reversed(actions)}
     for action in actions:
         asserts.equals(env, {}, action.env, action.mnemonic + "'s environment")
     for mnemonic, expected in ctx.attr.reads.items():
@@ -48,8 +48,8 @@ def _shape_test(**settings):
             "actions": attr.string_list(doc = "The mnemonic of every Jac action."),
             "files": attr.string_list(doc = "The base name of every default output."),
             "gives": attr.string_list(doc = "Every language provider."),
-            "passes": attr.string_list_dict(doc = "Some arguments of an action, by mnemonic."),
-            "reads": attr.string_list_dict(doc = "Every input of an action from this package, by mnemonic."),
+            "passes": attr.string_list_dict(doc = "Some arguments of the first action of a mnemonic."),
+            "reads": attr.string_list_dict(doc = "Every input from this package of the first action of a mnemonic."),
             "runfiles": attr.string_list(doc = "Some runfiles, from this package."),
         },
         config_settings = _options(settings),

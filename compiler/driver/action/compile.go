@@ -1,6 +1,7 @@
 package action
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -28,7 +29,7 @@ func (r *request) compile(space string, backend func(*driver.Program) (driver.Fi
 		return nil, err
 	}
 	files, err := backend(p)
-	if warnings := p.Warnings(); err == nil && len(warnings) > 0 && space == r.unit.Default.String() {
+	if warnings := p.Warnings(); err == nil && len(warnings) > 0 && space == r.unit.Default.String() && !r.deferErrors {
 		err = warnings.WriteText(r.stderr)
 	}
 	return files, err
@@ -97,12 +98,12 @@ func compileJavaScript(r *request) error {
 }
 
 func compileLLVM(r *request) error {
-	if unneeded, err := r.unneeded(); unneeded || err != nil {
-		return err
-	}
 	files, err := r.compile("na", func(p *driver.Program) (driver.Files, error) {
 		return p.LLVM(r.target, r.mode, r.sealed)
 	})
+	if refusal := (*driver.SourceError)(nil); r.deferErrors && errors.As(err, &refusal) {
+		files, err = driver.Files{deferredErrors: []byte(refusal.Error())}, nil
+	}
 	if err != nil {
 		return err
 	}

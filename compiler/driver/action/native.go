@@ -17,6 +17,9 @@ import (
 func (r *request) toolchain() *toolchain.Toolchain { return toolchain.At(r.zig, r.target, r.sysroot) }
 
 func generateCode(r *request) error {
+	if text, err := readDeferredErrors(r.inputs); text != nil || err != nil {
+		return errors.Join(err, driver.WriteFiles(r.out, driver.Files{deferredErrors: text}))
+	}
 	objects := map[string]string{}
 	for i, ir := range r.inputs {
 		// Modules of different folders may share a base name.
@@ -58,6 +61,9 @@ func (r *request) artifact() (*driver.Artifact, error) {
 func link(r *request) error {
 	if unneeded, err := r.unneeded(); unneeded || err != nil {
 		return errors.Join(err, os.WriteFile(r.out, nil, 0o666))
+	}
+	if err := r.reportDeferredErrors(); err != nil {
+		return err
 	}
 	artifact, err := r.artifact()
 	if err != nil {

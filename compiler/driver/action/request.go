@@ -36,8 +36,9 @@ type request struct {
 	libraries, runpaths []string
 	nodeModules         []string
 
-	forClient string // the manifest of the bundle that this native code is for
-	wasm      string // that code, linked
+	forClient   string // the manifest of the bundle that this native code is for
+	wasm        string // that code, linked
+	deferErrors bool   // see deferredErrors
 
 	out   string
 	files []driver.Source // declared outputs, by the name that the compiler gives them
@@ -66,6 +67,7 @@ func parse(args []string) (*request, error) {
 		flags.Func(name, "", appendTo(list, func(value string) (string, error) { return value, nil }))
 	}
 	flags.StringVar(&r.forClient, "for-client", "", "")
+	flags.BoolVar(&r.deferErrors, "defer-errors", false, "")
 	flags.StringVar(&r.wasm, "wasm", "", "")
 	flags.StringVar(&r.language, "language", "", "")
 	flags.StringVar(&r.prefix, "prefix", "", "")

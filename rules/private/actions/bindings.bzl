@@ -9,7 +9,7 @@ def emit_bindings(ctx, target, endings):
 
     Args:
       ctx: the rule's context.
-      target: from compile_target.
+      target: a CompiledInfo.
       endings: those of the files to write, after the target's name.
 
     Returns:
@@ -23,7 +23,7 @@ def emit_binding_files(ctx, target, outputs, flags):
 
     Args:
       ctx: the rule's context.
-      target: from compile_target.
+      target: a CompiledInfo.
       outputs: the Files, with the base names that the compiler gives them.
       flags: they name the library and, of a binding, its language.
 

@@ -1,6 +1,6 @@
 """The bundle action."""
 
-load("//rules/private:bridge.bzl", "client_bridge")
+load("//rules/private:client_bridge.bzl", "client_bridge")
 load("//rules/private:names.bzl", "module_name", "module_stem")
 load("//rules/private:unit.bzl", "named_path")
 load("//toolchains:jacc.bzl", "action_args", "add_folder", "run_jacc")
@@ -16,7 +16,7 @@ def emit_bundle(ctx, target, react, name, optional = False):
 
     Args:
       ctx: the rule's context.
-      target: from compile_target.
+      target: a CompiledInfo.
       react: depset of the default npm packages, which the target's own take the place of.
       name: of the folder.
       optional: whether a main module without an `app` gives an empty folder instead of an error.
@@ -33,7 +33,7 @@ def emit_bundle(ctx, target, react, name, optional = False):
     if optional:
         args.add("--kind=optional")
     args.add_all(bridge.wasm, format_each = "--wasm=%s")
-    javascript = depset(bridge.javascript, transitive = [info.javascript])
+    javascript = depset(order = "postorder", transitive = [info.javascript, bridge.javascript])
     args.add_all(javascript, format_each = "--input=%s", expand_directories = False)
     args.add_all(info.assets, format_each = "--src=%s", map_each = named_path)
     for files in [info.npm, react]:

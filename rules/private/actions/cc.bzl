@@ -1,17 +1,17 @@
 """The action that compiles a `.c` source."""
 
 load("//rules/private:names.bzl", "logical_path", "work_path")
-load("//rules/private:native.bzl", "zig_args", "zig_inputs")
-load("//toolchains:jacc.bzl", "run_jacc")
+load("//rules/private:native.bzl", "run_zig", "zig_args", "zig_inputs")
 
-def emit_cc(ctx, source, context, toolchain):
+def emit_cc(ctx, source, copts, context, toolchain):
     """Compiles C with Zig's clang and the target's libc headers, so it cross-compiles as Jac does.
 
     Args:
       ctx: the rule's context.
       source: the `.c` File.
+      copts: options for clang.
       context: the `CompilationContext` of the target and its dependencies.
-      toolchain: from native_toolchain.
+      toolchain: from zig_toolchain.
 
     Returns:
       The object File.
@@ -24,11 +24,11 @@ def emit_cc(ctx, source, context, toolchain):
     args.add_all(context.includes, format_each = "--flag=-I%s")
     args.add_all(context.system_includes, format_each = "--flag=-isystem%s")
     args.add_all(context.external_includes, format_each = "--flag=-isystem%s")
-    args.add_all(getattr(ctx.attr, "copts", []), format_each = "--flag=%s")
+    args.add_all(copts, format_each = "--flag=%s")
     args.add(source, format = "--input=%s")
     args.add(out, format = "--out=%s")
     inputs = zig_inputs(toolchain, [source], [context.headers, toolchain.headers])
 
     # Include folders are strings, which Bazel cannot map.
-    run_jacc(ctx, "cc", args, inputs = inputs, outputs = [out], doing = "Compiling " + source.basename + " for", map_paths = False)
+    run_zig(ctx, toolchain, "cc", args, inputs = inputs, outputs = [out], doing = "Compiling " + source.basename + " for", map_paths = False)
     return out

@@ -1,7 +1,7 @@
 """The action that turns LLVM IR into object files."""
 
-load("//rules/private:native.bzl", "zig_args", "zig_inputs")
-load("//toolchains:jacc.bzl", "add_folder", "run_jacc")
+load("//rules/private:native.bzl", "run_zig", "zig_args", "zig_inputs")
+load("//toolchains:jacc.bzl", "add_folder")
 
 def emit_codegen(ctx, ir, toolchain):
     """Compiles IR with the `zig` binary alone.
@@ -9,7 +9,7 @@ def emit_codegen(ctx, ir, toolchain):
     Args:
       ctx: the rule's context.
       ir: from emit_llvm.
-      toolchain: from native_toolchain.
+      toolchain: from zig_toolchain.
 
     Returns:
       A folder of object files.
@@ -17,5 +17,5 @@ def emit_codegen(ctx, ir, toolchain):
     out = ctx.actions.declare_directory("objects", sibling = ir)
     args = zig_args(ctx, toolchain).add_all([ir], format_each = "--input=%s")
     add_folder(args, "--out", out)
-    run_jacc(ctx, "codegen", args, inputs = zig_inputs(toolchain, [ir]), outputs = [out], doing = "Generating machine code for")
+    run_zig(ctx, toolchain, "codegen", args, inputs = zig_inputs(toolchain, [ir]), outputs = [out], doing = "Generating machine code for")
     return out

@@ -8,7 +8,7 @@ def emit_descriptor(ctx, unit, links_c):
 
     Args:
       ctx: the rule's context.
-      unit: from new_unit, with the flags of a mod.
+      unit: a UnitInfo, with the flags of a mod.
       links_c: whether C sources or libraries go into the mod.
 
     Returns:

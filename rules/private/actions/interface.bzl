@@ -9,7 +9,7 @@ def emit_interface(ctx, unit):
 
     Args:
       ctx: the rule's context.
-      unit: from new_unit.
+      unit: a UnitInfo.
 
     Returns:
       The `.jaci` File. Editing a body leaves its bytes as they were.

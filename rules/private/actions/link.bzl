@@ -2,8 +2,7 @@
 
 load("@bazel_skylib//lib:paths.bzl", "paths")
 load("//rules/private:names.bzl", "logical_path", "runfiles_path")
-load("//rules/private:native.bzl", "zig_args", "zig_inputs")
-load("//toolchains:jacc.bzl", "run_jacc")
+load("//rules/private:native.bzl", "run_zig", "zig_args", "zig_inputs")
 
 def _c_inputs(cc_info):
     """Sorts a CcInfo's linker inputs by how they are linked; static libraries are preferred."""
@@ -41,7 +40,7 @@ def add_program(args, target):
 
     Args:
       args: from action_args.
-      target: from compile_target.
+      target: a CompiledInfo.
 
     Returns:
       `args`.
@@ -52,21 +51,22 @@ def add_program(args, target):
         args.add(logical_path(target.unit.main), format = "--main=%s")
     return args
 
-def emit_link(ctx, target, kind, out, binding = [], for_client = []):
+def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain = None):
     """Links a target's native code and that of its dependencies.
 
     Args:
       ctx: the rule's context.
-      target: from compile_target.
+      target: a CompiledInfo.
       kind: `exe`, `test`, `library` or `bridge`.
       out: the File to write.
       binding: the flags that make it the library of a binding.
       for_client: the manifest of a bundle, if this is its bridge.
+      toolchain: from zig_toolchain; by default the one that compiled the target.
 
     Returns:
       The runfiles of `out`, with the shared libraries that it loads.
     """
-    toolchain, info = target.toolchain, target.info
+    toolchain, info = toolchain or target.toolchain, target.info
     c = _c_inputs(info.cc)
     args = add_program(zig_args(ctx, toolchain), target)
     args.add(kind, format = "--kind=%s")
@@ -82,5 +82,5 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = []):
     inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra + for_client, [info.interfaces, info.objects])
 
     # A C library's link flags may spell the paths of its extra inputs.
-    run_jacc(ctx, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = not c.extra)
+    run_zig(ctx, toolchain, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = not c.extra)
     return ctx.runfiles([out] + c.shared).merge(target.runfiles)

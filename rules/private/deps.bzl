@@ -1,0 +1,36 @@
+"""Sorting `deps` by language, so that no provider holds a whole target."""
+
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
+load("@rules_python//python:py_info.bzl", "PyInfo")
+load("//rules:providers.bzl", "JacDepsInfo", "JacInfo", "JacModInfo", "JacNpmInfo")
+
+# What a target in `deps` may give.
+DEP_PROVIDERS = [[JacInfo], [PyInfo], [CcInfo], [JacNpmInfo], [JacModInfo]]
+
+def providers_of(targets, provider):
+    """Returns the provider of each target that has it."""
+    return [target[provider] for target in targets if provider in target]
+
+def collect_deps(targets, inherited = []):
+    """Sorts direct dependencies by language.
+
+    Args:
+      targets: a list of Target.
+      inherited: more dependencies, as a list of JacDepsInfo.
+
+    Returns:
+      A JacDepsInfo.
+    """
+    foreign = [target for target in targets if JacInfo not in target]
+    fields = dict(
+        cc = providers_of(foreign, CcInfo),
+        files = [target[DefaultInfo].files for target in foreign],
+        jac = providers_of(targets, JacInfo),
+        mods = providers_of(targets, JacModInfo),
+        npm = providers_of(targets, JacNpmInfo),
+        python = providers_of(targets, PyInfo),
+    )
+    return JacDepsInfo(**{
+        name: own + [item for deps in inherited for item in getattr(deps, name)]
+        for name, own in fields.items()
+    })
