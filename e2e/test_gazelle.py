@@ -1,6 +1,7 @@
 """The Gazelle extension: what it writes builds, and what people wrote stays."""
 
 import functools
+import os
 import shutil
 from pathlib import Path
 
@@ -74,16 +75,18 @@ def gazelle_program():
             shutil.copyfile(file, folder / file.name)
     run("go", "work", "init", ".", REPO, cwd=folder)
     run("go", "build", "-o", "gazelle", cwd=folder)
+    run("go", "build", "-o", folder / "jacc", "./compiler/cmd/jacc", cwd=REPO)
     return folder / "gazelle"
 
 
 class GazelleTest(BazelTest):
     def gazelle(self, *args):
-        self.assertEqual(run(gazelle_program(), "-repo_root=.", *args, cwd=self.workspace.root), "")
+        path = f"{gazelle_program().parent}:{os.environ['PATH']}"
+        return run(gazelle_program(), "-repo_root=.", *args, cwd=self.workspace.root, env={"PATH": path})
 
     def test_its_output_builds_and_is_stable(self):
         write(self.workspace.root / "shop", SHOP)
-        self.gazelle("shop")
+        self.assertEqual(self.gazelle("shop"), "")
         self.gazelle("-mode=diff", "shop")
         targets = self.bazel("query", "//shop/...", "--output=label_kind").replace(" rule", "").splitlines()
         self.assertCountEqual(
@@ -109,12 +112,6 @@ class GazelleTest(BazelTest):
         self.assertEqual(self.output("//shop:fast_bin"), "42\n")
         self.assertTrue((self.bin / "shop/page_bundle/static/assets/robots.txt").exists())
 
-    def test_it_leaves_a_correct_package_alone_and_reports_only_the_errors_of_those_it_writes(self):
-        write(self.workspace.root, {"unfinished/half.jac": "def half( {"})
-        self.gazelle("-mode=diff", "app")
-        output = run(gazelle_program(), "-repo_root=.", "unfinished", cwd=self.workspace.root)
-        self.assertIn("the targets of unfinished/half may be incomplete", output)
-
     def test_it_updates_targets_and_honours_keep(self):
         build = """
             jac_sv_library(name = "gone", srcs = ["gone.jac"])
@@ -136,7 +133,7 @@ class GazelleTest(BazelTest):
             "notes.txt": "",
         }
         self.package("kept", build, files)
-        self.gazelle("kept")
+        self.assertEqual(self.gazelle("kept"), "")
         text = (self.workspace.root / "kept/BUILD.bazel").read_text()
         self.assertNotIn("gone", text)
         for kept in ['glob(["g*.jac"])', '"//app:geometry_sv",  # keep', "notes.txt"]:

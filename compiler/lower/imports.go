@@ -16,6 +16,11 @@ var annotationModules = map[string]bool{
 	"__future__": true, "abc": true, "builtins": true, "collections.abc": true, "enum": true, "typing": true,
 }
 
+// IsBuiltinModule reports whether client and native code can import a module that nothing but the compiler provides.
+func IsBuiltinModule(name string) bool {
+	return builtins.Module(name) != nil || annotationModules[name]
+}
+
 var nativeModules = []string{"math", "os", "random", "struct", "sys", "time"}
 
 func (f *function) importStmt(s *syntax.Import) {
@@ -48,7 +53,7 @@ func (f *function) importPath(path *syntax.ModulePath, bound []*syntax.Name) {
 	switch {
 	case target.Kind == modules.Jac:
 		f.importModule(target.Name)
-	case target.Kind == modules.Foreign && path.Literal == nil && (builtins.Module(target.Name) != nil || annotationModules[target.Name]):
+	case target.Kind == modules.Foreign && path.Literal == nil && IsBuiltinModule(target.Name):
 	case f.space == syntax.Native:
 		d := f.unsupported(path, "importing %s, which is no Jac module here", target.Name)
 		d.Help = "it can import Jac modules, C libraries, and " + strings.Join(nativeModules, ", ")

@@ -2,256 +2,357 @@ package gazelle
 
 import (
 	"log"
-	"maps"
 	"path"
 	"slices"
-	"strings"
 
-	"github.com/bazelbuild/bazel-gazelle/config"
 	"github.com/bazelbuild/bazel-gazelle/language"
 	"github.com/bazelbuild/bazel-gazelle/rule"
 	"github.com/bazelbuild/buildtools/build"
 
-	"rules_jac/compiler/sema/modules"
-	"rules_jac/compiler/syntax"
+	"rules_jac/compiler/outline"
 )
-
-// target is a rule to write. Files are paths from the repository's root.
-type target struct {
-	kind, name string
-	space      syntax.Space
-	sources    []string // the Jac files that it lists
-	main       string
-	existing   *rule.Rule
-}
 
 // generator writes the rules of one package.
 type generator struct {
 	*repository
-	config  *config.Config
-	folder  string
-	taken   map[string]bool     // the names of targets
-	held    map[string][]target // the libraries that compile each stem
-	listed  map[string]bool     // the files that some rule names
-	offered map[string]bool     // the files of libraries without Jac sources
-	result  language.GenerateResult
+	folder *folder
+	taken  map[string]bool // the names of targets
+	result language.GenerateResult
 }
 
-// GenerateRules updates the Jac rules of a package, and adds rules for the modules that none has.
-func (j *jac) GenerateRules(args language.GenerateArgs) language.GenerateResult {
-	g := &generator{
-		repository: j.repository(args.Config), config: args.Config, folder: path.Clean(args.Rel),
-		taken: map[string]bool{}, held: map[string][]target{}, listed: map[string]bool{}, offered: map[string]bool{},
+func (r *repository) generate(f *folder, args language.GenerateArgs) language.GenerateResult {
+	g := &generator{repository: r, folder: f, taken: map[string]bool{}}
+	g.readOtherLanguages(args)
+	if !f.enabled() || !f.isPackage() {
+		return g.result
 	}
-	if g.absorbed == nil {
-		all := g.summaries()
-		g.planPackages(all)
-		g.findSharedAssets(all)
-	}
-	var targets []target
-	if args.File != nil {
-		targets = g.existingTargets(args.File.Rules, args.GenFiles)
-	}
-	for _, r := range args.OtherGen {
-		g.claim(r)
-	}
-	targets = append(targets, g.newTargets(args.RegularFiles, targets)...)
-	for _, t := range targets {
-		for _, stem := range g.stemsOf(t.sources) {
-			if isLibrary(t.kind) {
-				g.held[stem] = append(g.held[stem], t)
-			}
+	f.written = true
+	for _, t := range f.targets {
+		if g.isObsolete(t) {
+			t.delete()
+		} else {
+			g.taken[t.name] = true
 		}
 	}
-	g.writeAssetLibraries()
-	for _, t := range targets {
-		g.write(t)
+	g.layOut()
+	g.layOutAssets()
+	for _, t := range f.targets {
+		// A rule without sources to read, such as a shared library of its deps, is left to repairLabels.
+		hasSources := slices.ContainsFunc(t.files, g.isOwnSource) && (t.isNew || len(t.lost) > 0 || len(g.modulesOf(t.files)) > 0)
+		if t.space != "" && !t.deleted && hasSources && (t.isNew || !t.rule.ShouldKeep()) {
+			g.write(t)
+		}
 	}
 	return g.result
 }
 
-// claim notes a rule's name and, unless it is one of ours, its files.
-func (g *generator) claim(r *rule.Rule) {
-	g.taken[r.Name()] = true
-	if _, ours := ruleSpaces[kindOf(g.config, r)]; !ours {
-		for _, file := range g.sourcesOf(r, g.folder) {
-			g.listed[file] = true
-		}
-	}
-}
-
-// existingTargets keeps each rule's modules, and deletes the rules whose files are all gone.
-// A rule with no Jac sources, or with generated ones, is left as it is.
-func (g *generator) existingTargets(rules []*rule.Rule, generated []string) (targets []target) {
-	for _, r := range rules {
-		g.claim(r)
-		kind := kindOf(g.config, r)
-		space, ours := ruleSpaces[kind]
-		files := g.sourcesOf(r, g.folder)
-		if !ours || len(files) == 0 || namesTargets(r, generated) {
-			g.reserve(files)
-			continue
-		}
-		if !slices.ContainsFunc(files, g.exists) {
-			g.result.Empty = append(g.result.Empty, rule.NewRule(kind, r.Name()))
-			continue
-		}
-		if !slices.ContainsFunc(files, isJac) {
-			g.reserve(files)
-			for _, file := range files {
-				g.offered[file] = true
+// readOtherLanguages takes in what the languages before this one are about to write.
+func (g *generator) readOtherLanguages(args language.GenerateArgs) {
+	f := g.folder
+	if args.File != nil && args.File != f.build {
+		for _, t := range f.targets {
+			if i := slices.IndexFunc(args.File.Rules, func(call *rule.Rule) bool { return call.Name() == t.name }); i >= 0 {
+				t.rule = args.File.Rules[i]
 			}
-			continue
 		}
-		t := target{kind: kind, name: r.Name(), space: space, existing: r}
-		if main := path.Join(g.folder, r.AttrString("main")); g.exists(main) {
-			t.main = main
-		}
-		if kind == testKind && slices.Equal(r.AttrStrings("codespaces"), []string{"na"}) {
-			t.space = syntax.Native
-		}
-		t.sources = slices.DeleteFunc(files, func(file string) bool { return g.stems[file] == "" })
-		targets = append(targets, t)
+		f.build = args.File
 	}
-	return targets
-}
-
-// namesTargets reports whether a rule has a source that is not a plain file of its package.
-func namesTargets(r *rule.Rule, generated []string) bool {
-	return slices.ContainsFunc(append(r.AttrStrings("srcs"), r.AttrString("main")), func(name string) bool {
-		return strings.Contains(name, ":") || strings.HasPrefix(name, "//") || slices.Contains(generated, name)
-	})
-}
-
-func (g *generator) reserve(files []string) {
-	for _, file := range files {
-		g.listed[file] = true
+	f.claimed = f.claimed || len(args.OtherGen) > 0
+	for _, call := range slices.Concat(args.OtherEmpty, args.OtherGen) {
+		for _, t := range f.targets {
+			if t.name == call.Name() && t.kind == pyLibraryKind && t.kind == call.Kind() && !t.rule.ShouldKeep() {
+				t.deleted = true
+			}
+		}
+	}
+	for _, call := range args.OtherGen {
+		g.readTarget(f, call)
 	}
 }
 
-// write turns a target into a rule, and leaves what it imports for Resolve.
-func (g *generator) write(t target) {
-	var sources []string
-	var needs []need
-	spaces := map[syntax.Space]bool{}
-	for _, stem := range g.stemsOf(t.sources) {
-		files, imported, inline := g.contribution(t, stem)
-		sources, needs = append(sources, files...), append(needs, imported...)
-		for _, space := range inline {
+func (g *generator) isOwnSource(file string) bool {
+	return g.visible[file] && g.packageOf(file) == g.folder
+}
+
+// isObsolete reports whether a Jac rule has lost the sources that it was for.
+func (g *generator) isObsolete(t *target) bool {
+	if t.space == "" || t.incomplete || len(t.unread) > 0 || isKept(t.rule, "srcs") || isKept(t.rule, "main") {
+		return false
+	}
+	named, left := slices.Concat(t.files, t.lost), filter(t.files, g.isOwnSource)
+	if !slices.ContainsFunc(named, isJac) {
+		return len(named) > 0 && len(left) == 0
+	}
+	modules := g.modulesOf(left)
+	if t.kind == testKind && len(g.labelsOf(t, "deps")) <= len(g.libraryDeps(t)) { // a mod may add tests
+		return !slices.ContainsFunc(modules, func(m *module) bool {
+			o := g.outline(m, m.space)
+			return o.HasTests || o.Errors != ""
+		})
+	}
+	// A library of C files may have users that import nothing from it.
+	return len(modules) == 0 && (!t.isLibrary() || !slices.ContainsFunc(left, func(file string) bool { return path.Ext(file) == ".c" }))
+}
+
+// libraryDeps returns the deps that are, or were, Jac libraries.
+func (r *repository) libraryDeps(t *target) (libraries []*target) {
+	for _, l := range r.labelsOf(t, "deps") {
+		if dep := r.targetAt(r.actual(l)); dep != nil && dep.isLibrary() {
+			libraries = append(libraries, dep)
+		}
+	}
+	return libraries
+}
+
+// write turns a target into a rule, and leaves what it imports for resolveDeps.
+func (g *generator) write(t *target) {
+	sources := filter(t.files, func(file string) bool { return !isJac(file) && g.isOwnSource(file) }) // nothing shows what a C file is for
+	spaces := map[string]bool{}
+	modules := g.modulesOf(filter(t.files, g.isOwnSource))
+	t.incomplete = t.incomplete || len(modules) == 0
+	for _, m := range modules {
+		sources = append(sources, g.addModule(t, m, spaces)...)
+	}
+	t.imports = append(t.imports, g.staticAssets(t)...)
+	sources = append(sources, g.importedFiles(t)...)
+
+	r := rule.NewRule(t.kind, t.name)
+	g.setSources(r, t, sources)
+	for _, file := range t.files {
+		if !isJac(file) {
+			spaces[spaceOfFile(file)] = true
+			t.hiddenPython = t.hiddenPython || path.Ext(file) == ".py"
+		}
+	}
+	if t.kind == appKind {
+		setNative(r, t, spaces)
+	} else {
+		setCodespaces(r, t, spaces)
+	}
+	if t.isNew {
+		t.rule = r
+		if capabilities := capabilitiesOf(t); capabilities != nil {
+			r.SetAttr("capabilities", capabilities)
+		}
+		if t.isLibrary() || t.kind == modKind {
+			t.publish()
+		}
+	}
+	g.result.Gen, g.result.Imports = append(g.result.Gen, r), append(g.result.Imports, t)
+	g.result.RelsToIndex = append(g.result.RelsToIndex, g.pythonFolders(t)...)
+}
+
+// publish lets other packages use a new target, unless its package has a rule for that.
+func (t *target) publish() {
+	if t.folder.build == nil || !t.folder.build.HasDefaultVisibility() {
+		t.rule.SetAttr("visibility", []string{"//visibility:public"})
+	}
+}
+
+// addModule notes the imports and the codespaces that one module brings to a target, and returns its files there.
+func (g *generator) addModule(t *target, m *module, spaces map[string]bool) (files []string) {
+	library, delegates := g.libraryFor(t, m)
+	space := t.space
+	if t.kind == testKind {
+		space = g.testSpace(t, m, library)
+	} else if library != nil {
+		space = library.space
+	}
+	o := g.outline(m, space)
+	g.reportErrors(m, o)
+	t.incomplete, t.hiddenPython = t.incomplete || o.Errors != "", t.hiddenPython || o.InlinePython && !delegates
+	note := func(section outline.Section, withImports bool) {
+		for _, space := range section.Codespaces {
 			spaces[space] = true
 		}
-	}
-	if t.main != "" && (t.kind == appKind || t.kind == programKinds[syntax.Client]) {
-		needs = append(needs, g.staticAssets(t.main)...)
-	}
-	r := rule.NewRule(t.kind, t.name)
-	g.setSources(r, t, append(sources, g.foreignSources(t, needs)...))
-	if t.main != "" {
-		r.SetAttr("main", g.relative(t.main))
-	}
-	setCodespaces(r, t, spaces, sources)
-	if t.existing == nil && isLibrary(t.kind) {
-		r.SetAttr("visibility", []string{"//visibility:public"})
-	}
-	g.result.Gen, g.result.Imports = append(g.result.Gen, r), append(g.result.Imports, needs)
-}
-
-// contribution returns the files, imports and codespaces that one module brings to a target.
-func (g *generator) contribution(t target, stem string) (files []string, needs []need, inline []syntax.Space) {
-	library, delegates := g.libraryFor(t, stem)
-	if delegates {
-		t.space = library.space
-	}
-	s := g.load(stem, t.space)
-	if s.errors != "" {
-		log.Printf("the targets of %s may be incomplete:\n%s", stem, s.errors)
-		s.errors = ""
+		if withImports {
+			t.imports = append(t.imports, filter(section.Imports, func(imported outline.Import) bool {
+				return imported.Through == "" || g.foreignLibraryOf(imported.Through, t) == nil
+			})...)
+		}
 	}
 	if t.kind == testKind {
-		files = slices.DeleteFunc(slices.Clone(g.members[stem]), func(file string) bool { return !isTestFile(file) })
-		needs = s.testNeeds
+		files = g.testFiles(t, m)
+		spaces[space] = true
+		note(o.Tests, true)
+		note(o.Code, false)
+		// The test compiles the whole library again.
+		if library != nil {
+			for _, other := range g.modulesOf(library.files) {
+				note(g.outline(other, space).Code, false)
+			}
+		}
 	}
-	if !delegates {
-		code := slices.DeleteFunc(slices.Clone(g.members[stem]), isTestFile)
-		return append(files, code...), append(needs, s.needs...), s.inline
+	if delegates {
+		t.imports = append(t.imports, outline.Import{Kind: outline.JacModule, Name: outline.ModuleName(m.Stem), Codespace: space})
+		if t.delegated = append(t.delegated, m); len(files) == 0 {
+			files = []string{m.head()}
+		}
+		return files
 	}
-	if len(files) == 0 {
-		files = []string{g.head(stem)}
+	note(o.Code, true)
+	for _, file := range m.Files {
+		if isTestFile(file) {
+			continue
+		}
+		if g.isOwnSource(file) {
+			files = append(files, file)
+		} else if !t.incomplete {
+			log.Printf("%s cannot list %s, which is in another package", t.label(), file)
+		}
 	}
-	return files, append(needs, need{needModule, moduleName(stem), t.space}), nil
+	if isTestFile(m.head()) && t.kind != testKind {
+		files = append(files, m.head())
+	}
+	return files
 }
 
-// libraryFor returns the library that a test or a program leaves the compiling of a module to.
-func (g *generator) libraryFor(t target, stem string) (library target, ok bool) {
-	if t.kind != testKind && g.stems[t.main] != stem {
-		return library, false
+func (g *generator) reportErrors(m *module, o *outline.Outline) {
+	if o.Errors != "" && !m.reported {
+		m.reported = true
+		log.Printf("the targets of %s may be incomplete:\n%s", m.Stem, o.Errors)
 	}
-	for _, library := range g.held[stem] {
-		if t.existing == nil || slices.Contains(t.existing.AttrStrings("deps"), ":"+library.name) {
+}
+
+// libraryFor reports whether a test or a program leaves the compiling of a module to a library, and to which if it is known yet.
+func (g *generator) libraryFor(t *target, m *module) (library *target, delegates bool) {
+	if t.kind != testKind && g.byFile[t.main] != m || isTestFile(m.head()) {
+		return nil, false
+	}
+	libraries := filter(g.holdersOf(m), (*target).isLibrary)
+	for _, library := range libraries {
+		if t.isNew || library.isNew || g.dependsOn(t, library) {
 			return library, true
 		}
 	}
-	if len(g.held[stem]) > 0 && !slices.Contains(t.sources, g.head(stem)) {
-		return g.held[stem][0], true
+	// A target that lists the head compiles it, unless it has just lost the library that did.
+	if slices.Contains(t.files, m.head()) && !slices.ContainsFunc(g.labelsOf(t, "deps"), g.isGone) {
+		return nil, false
 	}
-	return library, false
+	if len(libraries) > 0 {
+		return libraries[0], true
+	}
+	return nil, g.packageOf(m.head()) != g.folder
 }
 
-// foreignSources returns the files of this package that the target imports, and those that it
-// already lists: Gazelle cannot see what a C file is needed for.
-func (g *generator) foreignSources(t target, needs []need) (files []string) {
-	if t.existing != nil {
-		files = slices.DeleteFunc(g.sourcesOf(t.existing, g.folder), func(file string) bool { return isJac(file) || !g.exists(file) })
+// testFiles returns a module's test files, without those that only another test lists.
+func (g *generator) testFiles(t *target, m *module) []string {
+	return filter(m.Files, func(file string) bool {
+		isTest := func(other *target) bool { return other.kind == testKind && !other.isNew }
+		listers := filter(g.listersOf(file), isTest)
+		return isTestFile(file) && g.isOwnSource(file) && (len(listers) == 0 || slices.Contains(listers, t))
+	})
+}
+
+// testSpace returns the codespace of a module's unmarked code in a test. An existing test may have chosen it with `codespaces`.
+func (g *generator) testSpace(t *target, m *module, library *target) string {
+	listed := t.folder.evaluate(t.attr("codespaces")).values()
+	_, variant := splitJacName(m.head())
+	isChosen := len(listed) > 0 && variant == ""
+	switch {
+	case library != nil && (!isChosen || library.isNew || slices.Contains(listed, library.space)):
+		return library.space
+	case !isChosen:
+		return m.space
+	case slices.Contains(listed, outline.Server) || !slices.Contains(codespaces, listed[0]):
+		return outline.Server
 	}
-	for _, n := range needs {
-		if n.kind == needFile && !g.listed[n.name] && g.packageOf(n.name) == g.folder {
-			files = append(files, n.name)
+	return listed[0]
+}
+
+// importedFiles returns the scripts, assets and Python files of this package that the target imports and no library offers.
+func (g *generator) importedFiles(t *target) (files []string) {
+	for _, imported := range t.imports {
+		candidates := g.pythonFiles(imported)
+		if imported.Kind == outline.File {
+			candidates = []string{imported.Name}
+		}
+		for _, file := range candidates {
+			offers := func(other *target) bool {
+				return other != t && (other.isAssetLibrary() || other.kind == pyLibraryKind || other.isLibrary() && g.dependsOn(t, other))
+			}
+			isOffered := slices.ContainsFunc(g.listersOf(file), offers) || g.foreignLibraryOf(file, t) != nil
+			if g.isOwnSource(file) && !isOffered && !t.folder.overridesImport(imported) {
+				files = append(files, file)
+			}
 		}
 	}
 	return files
 }
 
-// unchanged is an attribute that merging leaves as it is written.
-type unchanged struct{ build.Expr }
-
-func (u unchanged) BzlExpr() build.Expr           { return u.Expr }
-func (unchanged) Merge(old build.Expr) build.Expr { return old }
-
-func (g *generator) setSources(r *rule.Rule, t target, files []string) {
-	if t.existing != nil && t.existing.Attr("srcs") != nil && t.existing.AttrStrings("srcs") == nil {
-		r.SetAttr("srcs", unchanged{t.existing.Attr("srcs")})
+// setSources leaves a glob, or any other expression, as it is.
+func (g *generator) setSources(r *rule.Rule, t *target, files []string) {
+	if main := t.attr("main"); t.main != "" && !g.isOwnSource(t.main) && g.visible[t.main] {
+		t.main = ""
+	} else if main != nil && (t.main != "" || t.incomplete) {
+		r.SetAttr("main", verbatim{main})
+	} else if t.main != "" {
+		r.SetAttr("main", g.folder.relative(t.main))
+	}
+	if !isPlainList(t.rule, "srcs") {
+		r.SetAttr("srcs", verbatim{t.attr("srcs")})
 		return
 	}
+	spelling := map[string]string{}
+	for _, text := range t.folder.evaluate(t.attr("srcs")).values() {
+		if l, ok := g.parseLabel(text, g.folder); ok {
+			spelling[path.Join(l.Pkg, l.Name)] = text
+		}
+	}
 	names := map[string]bool{}
+	for _, name := range t.unread {
+		names[name] = true
+	}
 	for _, file := range files {
-		if name := g.relative(file); file != t.main || t.existing != nil && slices.Contains(t.existing.AttrStrings("srcs"), name) {
-			names[name] = true
+		if text, listed := spelling[file]; listed {
+			names[text] = true
+		} else if file != t.main {
+			names[g.folder.relative(file)] = true
 		}
 	}
 	if len(names) > 0 {
-		r.SetAttr("srcs", slices.Sorted(maps.Keys(names)))
+		r.SetAttr("srcs", sortedKeys(names))
 	}
+	t.files = filter(t.files, func(file string) bool { return !g.visible[file] || slices.Contains(files, file) })
+	g.addFiles(t, files...)
 }
 
 // setCodespaces lists the codespaces when the rule's kind and its files' names do not imply them all.
-func setCodespaces(r *rule.Rule, t target, spaces map[syntax.Space]bool, files []string) {
-	implied := map[syntax.Space]bool{ruleSpaces[t.kind]: true}
-	for _, file := range files {
-		if name, _ := modules.SplitName(file); name.Variant {
-			implied[name.Space] = true
+// A test lists them unless it runs on Python alone, since its attributes choose its toolchains.
+func setCodespaces(r *rule.Rule, t *target, spaces map[string]bool) {
+	if !isPlainList(t.rule, "codespaces") {
+		r.SetAttr("codespaces", verbatim{t.attr("codespaces")})
+		return
+	}
+	listed := t.folder.evaluate(t.attr("codespaces")).values()
+	implied := map[string]bool{ruleSpaces[t.kind]: true}
+	if t.kind != testKind {
+		spaces[t.space] = true
+		for _, file := range filter(t.files, isJac) {
+			_, variant := splitJacName(file)
+			implied[variant] = true
 		}
 	}
-	if len(spaces) > 0 || t.existing != nil {
-		spaces[t.space] = true
+	names := filter(codespaces, func(space string) bool { return spaces[space] || t.incomplete && slices.Contains(listed, space) })
+	isRight := func(space string) bool {
+		return slices.Contains(names, space) == slices.Contains(listed, space) || implied[space] && t.kind != testKind
 	}
-	var names []string
-	complete := true
-	for _, space := range slices.Sorted(maps.Keys(spaces)) {
-		names, complete = append(names, space.String()), complete && implied[space]
-	}
-	if !complete && t.kind != appKind {
+	if len(listed) > 0 && len(filter(codespaces, isRight)) == len(codespaces) {
+		r.SetAttr("codespaces", listed)
+	} else if slices.ContainsFunc(names, func(space string) bool { return !implied[space] }) {
 		r.SetAttr("codespaces", names)
 	}
 }
 
-func (g *generator) relative(file string) string { return strings.TrimPrefix(file, g.folder+"/") }
+// setNative spares an app without native code of its own the native toolchain.
+func setNative(r *rule.Rule, t *target, spaces map[string]bool) {
+	written := t.attr("native")
+	isComputed := written != nil && !slices.Contains([]string{"True", "False"}, build.FormatString(written))
+	hasNative := spaces[outline.Native] || slices.ContainsFunc(t.files, func(file string) bool { return spaceOfFile(file) == outline.Native })
+	switch {
+	case isComputed || t.incomplete && !hasNative && written != nil:
+		r.SetAttr("native", verbatim{written})
+	case !hasNative && !t.incomplete:
+		r.SetAttr("native", false)
+	}
+}

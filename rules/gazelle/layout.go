@@ -1,118 +1,200 @@
 package gazelle
 
 import (
+	"log"
 	"path"
 	"slices"
 	"strings"
 
-	"rules_jac/compiler/sema/modules"
-	"rules_jac/compiler/syntax"
+	"rules_jac/compiler/outline"
 )
 
-// newTargets lays out the modules that no rule has yet: a library for each, or for each group that
-// import each other, and beside it a program, a bundle and a test where they are called for.
-func (g *generator) newTargets(names []string, existing []target) (targets []target) {
-	for _, t := range existing {
-		for _, stem := range g.stemsOf(t.sources) {
-			g.reserve(g.members[stem])
+// layOut finds targets for the modules that none has: a library for each group, and beside it a
+// program, a bundle and a test where they are called for.
+func (g *generator) layOut() {
+	var modules []*module
+	for _, f := range g.folder.contents() {
+		modules = append(modules, f.modules...)
+	}
+	g.layOutMods(modules)
+	done := map[*module]bool{}
+	for _, m := range modules {
+		if !done[m] && !m.usesSDK && !isTestFile(m.head()) {
+			group := filter(m.group, func(member *module) bool { return g.packageOf(member.head()) == g.folder })
+			for _, member := range group {
+				done[member] = true
+			}
+			g.layOutGroup(group)
 		}
 	}
-	files := slices.DeleteFunc(g.filesOfPackage(names), func(file string) bool { return g.listed[file] })
-	var all []*summary
-	for _, stem := range g.stemsOf(files) {
-		if isTestFile(g.head(stem)) {
-			targets = append(targets, g.newTarget(testKind, g.load(stem, syntax.Server), "", g.headSpace(stem)))
-		} else {
-			all = append(all, g.load(stem, g.headSpace(stem)))
+	// A test file may extend a module of the package above.
+	for _, f := range g.folder.contents() {
+		for _, m := range g.modulesOf(filter(f.files, isTestFile)) {
+			g.layOutTest(m)
 		}
 	}
-	for _, group := range importCycles(all) {
-		library := g.newLibrary(group)
-		targets = append(targets, library)
-		for _, s := range group {
-			targets = append(targets, g.newPrograms(s, library.space, all)...)
+}
+
+func (g *generator) layOutGroup(group []*module) {
+	fresh := filter(group, func(m *module) bool { return len(g.holdersOf(m)) == 0 && !g.isTestSupport(m) })
+	if len(fresh) > 0 {
+		t := g.targetToJoin(group, fresh)
+		for _, m := range fresh {
+			g.addFiles(t, m.head())
+		}
+		if t.isLibrary() {
+			for _, m := range fresh {
+				g.layOutPrograms(m, t.space)
+			}
 		}
 	}
-	return targets
+	g.reportCycle(group[0])
+	g.layOutHelpers(group)
+	for _, m := range group {
+		g.layOutTest(m)
+	}
 }
 
-func (g *generator) newLibrary(group []*summary) target {
-	space := g.headSpace(group[0].stem)
-	var sources []string
-	for _, s := range group {
-		space, sources = min(space, g.headSpace(s.stem)), append(sources, g.head(s.stem))
-	}
-	t := g.newTarget(libraryKinds[space], slices.MinFunc(group, nearer), "", space)
-	t.sources = sources
-	return t
+// isTestSupport reports whether a test that was written by hand compiles the module, and only tests use it.
+func (g *generator) isTestSupport(m *module) bool {
+	isListed := func(m *module) bool { return len(g.listersOf(m.head())) > 0 && len(g.holdersOf(m)) == 0 }
+	return isListed(m) && !slices.ContainsFunc(m.importers, func(importer *module) bool { return !isListed(importer) })
 }
 
-func nearer(a, b *summary) int { return strings.Count(a.stem, "/") - strings.Count(b.stem, "/") }
-
-func (g *generator) newPrograms(s *summary, space syntax.Space, siblings []*summary) (targets []target) {
-	imported := slices.ContainsFunc(siblings, func(other *summary) bool { return other.imports(s) })
-	program := func(kind string, space syntax.Space, suffix string) {
-		t := g.newTarget(kind, s, suffix, space)
-		t.main = g.head(s.stem)
-		targets = append(targets, t)
+// targetToJoin returns the target that holds the rest of a group, or else a new library.
+func (g *generator) targetToJoin(group, fresh []*module) *target {
+	for _, m := range group {
+		if holders := g.holdersOf(m); len(holders) > 0 && holders[0].takesModules() {
+			return holders[0]
+		}
 	}
-	if space != syntax.Client && (s.mainEntry || s.entry && !imported) {
-		program(programKinds[space], space, "_bin")
+	space := slices.MinFunc(fresh, func(a, b *module) int {
+		return slices.Index(codespaces, a.space) - slices.Index(codespaces, b.space)
+	}).space
+	if g.folder.perPackage {
+		return g.newTarget(libraryKinds[space], g.folder.packageTargetName(space), space)
 	}
-	if s.app && slices.Contains(s.inline, syntax.Server) {
-		program(appKind, syntax.Server, "_app")
-	} else if s.app && (!imported || path.Base(s.stem) == "main") {
-		program(programKinds[syntax.Client], syntax.Client, "_bundle")
-	}
-	if space != syntax.Client && s.tested[space] {
-		targets = append(targets, g.newTarget(testKind, s, "_test", space))
-	}
-	return targets
+	nearest := slices.MinFunc(fresh, func(a, b *module) int { return strings.Count(a.Stem, "/") - strings.Count(b.Stem, "/") })
+	return g.newTarget(libraryKinds[space], g.nameAfter(nearest.Stem), space)
 }
 
-// newTarget names a target after its module.
-func (g *generator) newTarget(kind string, s *summary, suffix string, space syntax.Space) target {
-	name := g.freeName(s.stem, suffix)
-	return target{kind: kind, name: name, space: space, sources: []string{g.head(s.stem)}}
+// reportCycle warns when a module's group is spread over targets, which Bazel will refuse.
+func (g *generator) reportCycle(m *module) {
+	holders := g.holdersOf(m)
+	if len(holders) == 0 || holders[0].space == "" {
+		return
+	}
+	for _, other := range m.group {
+		if g.packageOf(other.head()) != g.folder {
+			log.Printf("%s and %s are in a cycle of imports between packages; break it, or remove a BUILD file", m.head(), other.head())
+			return
+		}
+		others := g.holdersOf(other)
+		if len(others) > 0 && others[0].space != "" && !slices.ContainsFunc(others, func(t *target) bool { return slices.Contains(holders, t) }) {
+			log.Printf("%s and %s are in a cycle of imports; break it, or merge the targets", holders[0].label(), others[0].label())
+			return
+		}
+	}
 }
 
-// freeName takes a name after a path in this package, clear of other targets and of files.
-func (g *generator) freeName(file, suffix string) string {
-	name := strings.NewReplacer("/", "_", ".", "_", "__init__", "init").Replace(g.relative(file)) + suffix
-	for g.taken[name] || g.exists(path.Join(g.folder, name)) {
-		name += "_jac"
+func (g *generator) layOutPrograms(m *module, space string) {
+	o := g.outline(m, space)
+	imported := slices.ContainsFunc(m.importers, func(other *module) bool { return other != m && g.packageOf(other.head()) == g.folder })
+	program := func(kind, suffix string) {
+		g.newTarget(kind, g.nameAfter(m.Stem)+suffix, ruleSpaces[kind], m.head()).main = m.head()
 	}
-	g.taken[name] = true
+	if m.space != outline.Client && (o.MainEntry || o.Entry && !imported) {
+		program(programKinds[m.space], "_bin")
+	}
+	if o.App && slices.Contains(o.Code.Codespaces, outline.Server) {
+		program(appKind, "_app")
+	} else if o.App && (!imported || path.Base(m.Stem) == "main") {
+		program(programKinds[outline.Client], "_bundle")
+	}
+}
+
+// layOutTest gives a target to a module's tests in this package, if no target runs them. A test is compiled
+// inside its module, so that must be in a library, or be the test file itself.
+func (g *generator) layOutTest(m *module) {
+	files := filter(m.Files, func(file string) bool { return g.packageOf(file) == g.folder })
+	runsTests := func(t *target) bool { return t.kind == testKind || t.space == "" }
+	if slices.ContainsFunc(files, func(file string) bool { return slices.ContainsFunc(g.listersOf(file), runsTests) }) {
+		return
+	}
+	space := m.space
+	if holders := g.holdersOf(m); len(holders) > 0 {
+		if !holders[0].isLibrary() {
+			return
+		}
+		space = holders[0].space
+	}
+	o := g.outline(m, space)
+	g.reportErrors(m, o)
+	if testFiles := filter(files, isTestFile); testFiles != nil && o.HasTests {
+		files = testFiles
+	} else if !o.InlineTests || files[0] != m.head() {
+		return
+	}
+	name := g.nameAfter(m.Stem)
+	if !isTestFile(m.head()) {
+		name += "_test"
+	}
+	if g.folder.perPackage {
+		if t := g.folder.packageTarget(testKind, space, "_test"); t != nil {
+			g.addFiles(t, files[0])
+			return
+		}
+		name = g.folder.packageTargetName(space) + "_test"
+	}
+	g.newTarget(testKind, name, space, files[0])
+}
+
+// packageTargetName returns the name of a package's one library of a codespace.
+func (f *folder) packageTargetName(space string) string {
+	name := path.Base(f.path)
+	if f.parent == nil {
+		name = "root"
+	}
+	if space != outline.Server {
+		name += "_" + space
+	}
 	return name
 }
 
-// head returns the first file of a module.
-func (r *repository) head(stem string) string {
-	for _, ending := range []string{".jac", ".sv.jac", ".cl.jac", ".na.jac"} {
-		if r.exists(stem + ending) {
-			return stem + ending
-		}
+// packageTarget returns the target that takes a package's new modules or tests: the one with the usual name,
+// or else the only library of its kind.
+func (f *folder) packageTarget(kind, space, suffix string) *target {
+	all := filter(f.targets, func(t *target) bool {
+		return t.kind == kind && !t.deleted && t.takesModules() && slices.ContainsFunc(t.files, isJac)
+	})
+	name := f.packageTargetName(space) + suffix
+	if i := slices.IndexFunc(all, func(t *target) bool { return t.name == name || t.name == name+clashSuffix }); i >= 0 {
+		return all[i]
+	} else if len(all) == 1 && kind != testKind {
+		return all[0]
 	}
-	return ""
+	return nil
 }
 
-func (r *repository) headSpace(stem string) syntax.Space {
-	name, _ := modules.SplitName(r.head(stem))
-	return name.Space
-}
+const clashSuffix = "_jac"
 
-// stemsOf returns the modules that some Jac files belong to, sorted.
-func (r *repository) stemsOf(files []string) (stems []string) {
-	for _, file := range files {
-		if stem := r.stems[file]; stem != "" {
-			stems = append(stems, stem)
-		}
+var flattened = strings.NewReplacer("/", "_", ".", "_", "__init__", "init")
+
+// nameAfter makes a target's name from a path. One in the package above, such as ../util, has its last element.
+func (g *generator) nameAfter(file string) string {
+	if !isWithin(file, g.folder.path) || file == g.folder.path {
+		file = path.Base(file)
 	}
-	slices.Sort(stems)
-	return slices.Compact(stems)
+	return flattened.Replace(g.folder.relative(file))
 }
 
-func (s *summary) imports(other *summary) bool {
-	name := moduleName(other.stem)
-	return s != other && slices.ContainsFunc(s.needs, func(n need) bool { return n.kind == needModule && n.name == name })
+// newTarget adds a target whose name is clear of other targets and of files.
+func (g *generator) newTarget(kind, name, space string, files ...string) *target {
+	for g.taken[name] || g.visible[path.Join(g.folder.path, name)] {
+		name += clashSuffix
+	}
+	t := &target{folder: g.folder, kind: kind, name: name, space: space, isNew: true}
+	g.taken[name], g.folder.targets = true, append(g.folder.targets, t)
+	g.addFiles(t, files...)
+	return t
 }

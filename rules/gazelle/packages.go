@@ -1,116 +1,158 @@
 package gazelle
 
 import (
-	"log"
-	"maps"
+	"cmp"
 	"path"
 	"slices"
 	"strings"
 )
 
-// summaries returns every module of the repository, in the order of their stems.
-func (r *repository) summaries() (all []*summary) {
-	for _, stem := range slices.Sorted(maps.Keys(r.members)) {
-		all = append(all, r.load(stem, r.headSpace(stem)))
-	}
-	return all
+// isPackage reports whether the folder has, or will have, a BUILD file.
+func (f *folder) isPackage() bool {
+	return f.parent == nil || f.build != nil || f.claimed || !f.updateOnly && !f.pinned && (f.gathers || len(f.modules) > 0)
 }
 
-// packageOf returns the nearest folder above a file that has, or will have, a BUILD file.
-func (g *generator) packageOf(file string) string {
-	folder := path.Dir(file)
-	for folder != "." && !g.hasBuildFile(folder) && !g.gathered[folder] && (g.absorbed[folder] || !g.hasModule(folder)) {
-		folder = path.Dir(folder)
-	}
-	return folder
-}
-
-func (g *generator) hasBuildFile(folder string) bool {
-	return slices.ContainsFunc(g.List(folder), g.config.IsValidBuildFileName)
-}
-
-func (r *repository) hasModule(folder string) bool {
-	return slices.ContainsFunc(r.List(folder), func(name string) bool {
-		stem := r.stems[path.Join(folder, name)]
-		return stem != "" && path.Dir(stem) == folder
-	})
-}
-
-// planPackages decides which folders get no BUILD file. Modules that import each other share a target,
-// so when they lie in several folders, the folder above them all takes those in.
-func (g *generator) planPackages(all []*summary) {
-	g.absorbed, g.gathered = map[string]bool{}, map[string]bool{}
-	for _, group := range importCycles(all) {
-		top := path.Dir(group[0].stem)
-		for top != "." && slices.ContainsFunc(group, func(s *summary) bool { return !strings.HasPrefix(s.stem, top+"/") }) {
-			top = path.Dir(top)
+// contents returns the folders of a package.
+func (f *folder) contents() []*folder {
+	folders := []*folder{f}
+	for _, child := range f.children {
+		if !child.isPackage() {
+			folders = append(folders, child.contents()...)
 		}
-		for _, s := range group {
-			for folder := path.Dir(s.stem); folder != top; folder = path.Dir(folder) {
-				if g.hasBuildFile(folder) && !g.absorbed[folder] {
-					log.Printf("%s is in a cycle of imports that leaves its package; remove the BUILD file of %s", s.stem, folder)
-				}
-				g.absorbed[folder], g.gathered[top] = true, true
+	}
+	return folders
+}
+
+func (r *repository) packageOf(file string) *folder {
+	name := path.Dir(file)
+	for r.folders[name] == nil && name != "." && name != "/" {
+		name = path.Dir(name)
+	}
+	f := cmp.Or(r.folders[name], r.folders["."])
+	for !f.isPackage() {
+		f = f.parent
+	}
+	return f
+}
+
+// pin keeps a folder, and those between it and one above it, from becoming packages.
+func (r *repository) pin(name string, top *folder) (changed bool) {
+	if !isWithin(name, top.path) {
+		return false
+	}
+	for f := r.folders[name]; f != nil && f != top; f = f.parent {
+		changed, f.pinned = changed || !f.pinned, true
+	}
+	return changed
+}
+
+func isWithin(name, top string) bool {
+	return top == "." || name == top || strings.HasPrefix(name, top+"/")
+}
+
+// planPackages groups the modules that must share a target, and decides which folders get no BUILD file.
+// When a group lies in several folders, the folder above them all takes those in. With a target a package,
+// that makes a larger group, which may close another cycle.
+func (r *repository) planPackages() {
+	for _, m := range r.modules {
+		for _, file := range m.Files {
+			r.pin(path.Dir(file), m.folder)
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, group := range stronglyConnected(r.modules, r.targetEdges()) {
+			for _, m := range group {
+				m.group = group
 			}
+			changed = r.gather(group) || changed
 		}
 	}
-	maps.DeleteFunc(g.gathered, func(folder string, _ bool) bool { return g.absorbed[folder] })
 }
 
-// filesOfPackage returns those of a folder's files that head modules of this package, and those of the folders that it took in.
-func (g *generator) filesOfPackage(names []string) (files []string) {
-	for _, name := range names {
-		files = append(files, path.Join(g.folder, name))
+func (r *repository) gather(group []*module) (changed bool) {
+	top := group[0].folder
+	for slices.ContainsFunc(group, func(m *module) bool { return !isWithin(m.folder.path, top.path) }) {
+		top = top.parent
 	}
-	for folder := range g.absorbed {
-		for _, name := range g.List(folder) {
-			files = append(files, path.Join(folder, name))
+	for _, m := range group {
+		if m.folder != top && m.folder.build == nil {
+			top.gathers = true
+			changed = r.pin(m.folder.path, top) || changed
 		}
 	}
-	return slices.DeleteFunc(files, func(file string) bool {
-		stem := g.stems[file]
-		return stem == "" || path.Dir(stem) != path.Dir(file) || g.packageOf(file) != g.folder
-	})
+	return changed
 }
 
-// importCycles groups modules that lead to each other, by Tarjan's algorithm. Groups and their members keep the order of all.
-func importCycles(all []*summary) (groups [][]*summary) {
-	byName := map[string]int{}
-	for i, s := range all {
-		byName[moduleName(s.stem)] = i
+// targetEdges returns each module's imports, and a ring through the modules of each target, so that a cycle
+// among targets is one among modules. What only a mod can hold is left to planMods.
+func (r *repository) targetEdges() map[*module][]*module {
+	edges := map[*module][]*module{}
+	rings := map[any][]*module{}
+	for _, m := range r.modules {
+		if m.usesSDK {
+			continue
+		}
+		edges[m] = filter(m.imports, func(other *module) bool { return !other.usesSDK })
+		holders := r.holdersOf(m)
+		if len(holders) > 0 && holders[0].space != "" {
+			rings[holders[0]] = append(rings[holders[0]], m)
+		} else if f := r.packageOf(m.head()); len(holders) == 0 && f.perPackage && !isTestFile(m.head()) {
+			var key any = packageLibraryKey{f, m.space}
+			if library := f.packageTarget(libraryKinds[m.space], m.space, ""); library != nil {
+				key = library
+			}
+			rings[key] = append(rings[key], m)
+		}
 	}
-	depth, leader := make([]int, len(all)), slices.Repeat([]int{-1}, len(all))
-	var open []int
-	var visit func(i int) int
-	visit = func(i int) int {
-		open = append(open, i)
-		depth[i] = len(open)
-		low := depth[i]
-		for _, n := range all[i].needs {
-			switch j, known := byName[n.name]; {
-			case !known || n.kind != needModule || leader[j] >= 0:
-			case depth[j] == 0:
-				low = min(low, visit(j))
+	for _, ring := range rings {
+		for i, m := range ring {
+			edges[m] = append(edges[m], ring[(i+1)%len(ring)])
+		}
+	}
+	return edges
+}
+
+type packageLibraryKey struct {
+	folder *folder
+	space  string
+}
+
+// stronglyConnected groups modules that lead to each other, by Tarjan's algorithm. Groups and their members keep the order of all.
+func stronglyConnected(all []*module, edges map[*module][]*module) (groups [][]*module) {
+	depth, component := map[*module]int{}, map[*module]*module{}
+	var open []*module
+	var visit func(m *module) int
+	visit = func(m *module) int {
+		open = append(open, m)
+		depth[m] = len(open)
+		low := depth[m]
+		for _, next := range edges[m] {
+			switch {
+			case component[next] != nil:
+			case depth[next] == 0:
+				low = min(low, visit(next))
 			default:
-				low = min(low, depth[j])
+				low = min(low, depth[next])
 			}
 		}
-		if low == depth[i] {
-			members := open[low-1:]
-			first := slices.Min(members)
-			for _, member := range members {
-				leader[member] = first
+		if low == depth[m] {
+			for _, member := range open[low-1:] {
+				component[member] = m
 			}
 			open = open[:low-1]
 		}
 		return low
 	}
-	led := make([][]*summary, len(all))
-	for i, s := range all {
-		if depth[i] == 0 {
-			visit(i)
+	position := map[*module]int{}
+	for _, m := range all {
+		if depth[m] == 0 {
+			visit(m)
 		}
-		led[leader[i]] = append(led[leader[i]], s)
+		if _, seen := position[component[m]]; !seen {
+			position[component[m]], groups = len(groups), append(groups, nil)
+		}
+		groups[position[component[m]]] = append(groups[position[component[m]]], m)
 	}
-	return slices.DeleteFunc(led, func(group []*summary) bool { return group == nil })
+	return groups
 }

@@ -19,7 +19,7 @@ const root, prefix = "../../compiler/", "rules_jac/compiler/"
 // layers lists the parts of the compiler from the bottom up. A part is a package and those below it that are
 // not listed themselves. It may import its own packages and lower layers, but not another part of its layer.
 var layers = [][]string{
-	{"diag", "runtime/sv", "runtime/cl", "runtime/na"},
+	{"diag", "outline", "runtime/sv", "runtime/cl", "runtime/na"},
 	{"syntax", "internal"},
 	{"sema/modules", "sema/types"},
 	{"sema/builtins"},

@@ -43,7 +43,8 @@ of jacc or of its tools. run exits as the program does.
 var commands = map[string]func(*driver.Host, []string) error{
 	"check": check, "run": run, "test": test, "build": build, "serve": serve, "doctor": doctor,
 	"bindings": bindings, "abi-diff": abiDiff,
-	"action": func(host *driver.Host, args []string) error { return action.Run(args, host.Stderr) },
+	"outline": func(host *driver.Host, _ []string) error { return host.ServeOutlines() },
+	"action":  func(host *driver.Host, args []string) error { return action.Run(args, host.Stderr) },
 }
 
 func main() {

@@ -1,0 +1,96 @@
+package gazelle
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/bazelbuild/bazel-gazelle/label"
+
+	"rules_jac/compiler/outline"
+)
+
+// standardModules are the public names in sys.stdlib_module_names, of any Python from 3.11 to 3.14.
+var standardModules = strings.Fields(`
+	abc aifc annotationlib antigravity argparse array ast asynchat asyncio asyncore atexit audioop base64 bdb binascii bisect
+	builtins bz2 cProfile calendar cgi cgitb chunk cmath cmd code codecs codeop collections colorsys compileall compression
+	concurrent configparser contextlib contextvars copy copyreg crypt csv ctypes curses dataclasses datetime dbm decimal
+	difflib dis distutils doctest email encodings ensurepip enum errno faulthandler fcntl filecmp fileinput fnmatch fractions
+	ftplib functools gc genericpath getopt getpass gettext glob graphlib grp gzip hashlib heapq hmac html http idlelib imaplib
+	imghdr imp importlib inspect io ipaddress itertools json keyword lib2to3 linecache locale logging lzma mailbox mailcap
+	marshal math mimetypes mmap modulefinder msilib msvcrt multiprocessing netrc nis nntplib nt ntpath nturl2path numbers
+	opcode operator optparse os ossaudiodev pathlib pdb pickle pickletools pipes pkgutil platform plistlib poplib posix
+	posixpath pprint profile pstats pty pwd py_compile pyclbr pydoc pydoc_data pyexpat queue quopri random re readline reprlib
+	resource rlcompleter runpy sched secrets select selectors shelve shlex shutil signal site smtpd smtplib sndhdr socket
+	socketserver spwd sqlite3 sre_compile sre_constants sre_parse ssl stat statistics string stringprep struct subprocess sunau
+	symtable sys sysconfig syslog tabnanny tarfile telnetlib tempfile termios textwrap this threading time timeit tkinter token
+	tokenize tomllib trace traceback tracemalloc tty turtle turtledemo types typing unicodedata unittest urllib uu uuid venv
+	warnings wave weakref webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo
+`)
+
+// pythonFiles returns the files of the repository that an import of server code leads to.
+func (r *repository) pythonFiles(imported outline.Import) (files []string) {
+	if imported.Kind != outline.Foreign || imported.Codespace != outline.Server {
+		return nil
+	}
+	for _, item := range append([]string{""}, imported.Items...) {
+		place := path.Join(strings.ReplaceAll(imported.Name, ".", "/"), item)
+		files = append(files, place+".py", place+"/__init__.py")
+	}
+	return filter(files, func(file string) bool { return r.visible[file] })
+}
+
+// pythonFolders returns where the Python extension must look, with -index=lazy, for what a target imports.
+func (r *repository) pythonFolders(t *target) (folders []string) {
+	for _, imported := range t.imports {
+		for _, file := range r.pythonFiles(imported) {
+			folders = append(folders, path.Dir(file))
+		}
+	}
+	return folders
+}
+
+// resolvePython deals with an import of server code that no target of the repository provides.
+func (s *resolver) resolvePython(imported outline.Import) {
+	top, _, _ := strings.Cut(imported.Name, ".")
+	files := s.pythonFiles(imported)
+	folder := s.folders[strings.ReplaceAll(imported.Name, ".", "/")]
+	switch {
+	case len(files) > 0:
+		if !slices.ContainsFunc(files, func(file string) bool { return s.own[file] || s.isOwnPackage(file) }) {
+			s.missing[files[0]] = true
+		}
+	case strings.HasPrefix(top, "_") || top == "jacrt" || slices.Contains(standardModules, top):
+	case folder != nil && slices.ContainsFunc(folder.files, func(file string) bool { return isJac(file) || path.Ext(file) == ".py" }):
+	case imported.Name == "jaclang.lib":
+		s.wanted[s.jaclangLabel()] = true
+	case s.target.folder.pipRepository != "":
+		s.resolveWheel(normalizeDistribution(top))
+	default:
+		// Any Python target among deps may bring it.
+		s.target.hiddenPython = true
+	}
+}
+
+func (s *resolver) isOwnPackage(file string) bool { return s.packageOf(file) == s.target.folder }
+
+func (s *resolver) resolveWheel(name string) {
+	if slices.ContainsFunc(s.deps.calls, func(required string) bool { return normalizeDistribution(required) == name }) {
+		return
+	}
+	wheel := label.New(s.target.folder.pipRepository, name, name)
+	if i := slices.IndexFunc(s.declared, func(l label.Label) bool { return l.Repo != "" && l.Pkg == name }); i >= 0 {
+		wheel = s.declared[i]
+	}
+	s.wanted[wheel] = true
+}
+
+// normalizeDistribution spells a distribution's name as a pip hub does.
+func normalizeDistribution(name string) string {
+	return strings.ToLower(strings.NewReplacer("-", "_", ".", "_").Replace(name))
+}
+
+func (s *resolver) jaclangLabel() label.Label {
+	l, _ := s.parseLabel("@"+rulesRepository(s.config.ModuleToApparentName)+"//:jaclang_lib", s.target.folder)
+	return l
+}

@@ -1,0 +1,1 @@
+cl import "./static/look.css";

@@ -1,0 +1,3 @@
+import from .odd { x }
+import ignored.lib;
+import off.on.back;

@@ -1,0 +1,1 @@
+import from adler { def adler32() -> u32; }

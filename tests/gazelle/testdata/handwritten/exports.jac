@@ -1,0 +1,1 @@
+def:pub two() -> int { return 2; }

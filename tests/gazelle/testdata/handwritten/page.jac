@@ -1,0 +1,2 @@
+import from clsx { clsx }
+import from dayjs { unix }

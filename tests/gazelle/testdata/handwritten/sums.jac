@@ -1,0 +1,1 @@
+def:pub one() -> int { return 1; }

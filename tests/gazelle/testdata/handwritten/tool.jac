@@ -1,0 +1,1 @@
+import lib.deep.one, sums, made, requests;

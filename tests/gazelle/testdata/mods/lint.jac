@@ -1,0 +1,2 @@
+import from jac.mod { Analyzer, Rewriter }
+import rules, words, util.text;

@@ -1,0 +1,1 @@
+na def twice(n: int) -> int { return n * 2; }

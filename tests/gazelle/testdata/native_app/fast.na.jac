@@ -1,0 +1,1 @@
+def:pub thrice(n: int) -> int { return n * 3; }

@@ -1,0 +1,1 @@
+import from fast { thrice }

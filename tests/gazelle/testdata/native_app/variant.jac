@@ -1,0 +1,1 @@
+def:pub price() -> int { return twice(3); }

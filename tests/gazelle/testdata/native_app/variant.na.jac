@@ -1,0 +1,1 @@
+def twice(n: int) -> int { return n * 2; }

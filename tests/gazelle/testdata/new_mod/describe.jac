@@ -1,0 +1,1 @@
+import from jac.mod { Generator, Syntax, type_of }

@@ -1,0 +1,3 @@
+import stock;
+import helper;
+def total(prices: list[int]) -> int;

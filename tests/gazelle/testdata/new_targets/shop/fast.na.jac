@@ -1,0 +1,1 @@
+with entry { print(6 * 7); }

@@ -1,0 +1,1 @@
+impl total(prices: list[int]) -> int { return helper.add(prices); }

@@ -1,0 +1,1 @@
+export { default as shade } from "color-name";

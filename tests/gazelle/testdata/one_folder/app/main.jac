@@ -1,0 +1,1 @@
+import lib.ready, lib.pending, scripts.tool;

@@ -1,0 +1,2 @@
+import stock;
+test "runs" { assert True; }

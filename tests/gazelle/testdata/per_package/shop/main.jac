@@ -1,0 +1,2 @@
+import cart, fast;
+with entry { print(1); }

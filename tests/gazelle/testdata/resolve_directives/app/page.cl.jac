@@ -1,0 +1,3 @@
+import from "lodash/fp" { map }
+import from fs { readFileSync }
+import from "node:os" { EOL }

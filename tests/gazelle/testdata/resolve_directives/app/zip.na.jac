@@ -1,0 +1,1 @@
+import from z { def zlibCompileFlags() -> u64; }

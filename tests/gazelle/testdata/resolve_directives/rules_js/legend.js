@@ -1,0 +1,1 @@
+export { unit as legend } from "./units.js";

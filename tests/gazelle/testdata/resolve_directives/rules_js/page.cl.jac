@@ -1,0 +1,2 @@
+import from "@scope/kit" { x }
+import from "./legend.js" { legend }

@@ -1,0 +1,3 @@
+test "on Python" { assert True; }
+cl { test "on Node" { assert True; } }
+na { test "natively" { assert True; } }

@@ -1,0 +1,1 @@
+def add(a: int, b: int) -> int { return a + b; }

@@ -1,0 +1,1 @@
+test "adds" { assert add(1, 1) == 2; }
