@@ -1,6 +1,7 @@
 """The module extension that fetches Zig, npm packages and wheels."""
 
 load("//toolchains:triples.bzl", "HOSTS")
+load("//toolchains/node:repository.bzl", "declare_node", "node_tag")
 load("//toolchains/npm:repository.bzl", "npm_repository")
 load("//toolchains/wheels:repository.bzl", "wheels_repository")
 load("//toolchains/zig:repository.bzl", "zig_repository")
@@ -47,12 +48,13 @@ def _declare_npm(modules):
 
 def _jac_impl(module_ctx):
     _declare_zig(module_ctx.modules)
+    declare_node(module_ctx.modules)
     _declare_npm(module_ctx.modules)
     wheels_repository(name = "jac_wheels")
     return module_ctx.extension_metadata(reproducible = True)
 
 jac = module_extension(
-    doc = "Declares the repositories of Zig, npm packages and wheels. None is fetched until a build needs it.",
+    doc = "Declares the repositories of Zig, Node, npm packages and wheels. None is fetched until a build needs it.",
     implementation = _jac_impl,
-    tag_classes = {"npm": _npm, "zig": _zig},
+    tag_classes = {"node": node_tag, "npm": _npm, "zig": _zig},
 )

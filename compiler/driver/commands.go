@@ -1,8 +1,8 @@
 package driver
 
 import (
-	"errors"
-	"slices"
+	"cmp"
+	"os"
 
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/driver/toolchain"
@@ -77,13 +77,6 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 	if err != nil {
 		return err
 	}
-	var args []string
-	if filter != "" {
-		h.env = append(h.env, "TESTBRIDGE_TEST_ONLY="+filter)
-		if opts.Target == toolchain.Wasm32 {
-			args = []string{filter} // WebAssembly has no environment
-		}
-	}
 	var runs []func() error
 	for _, g := range groups {
 		p, err := h.load(g, true, opts.Mods)
@@ -92,36 +85,14 @@ func (h *Host) Test(paths []string, filter string, opts Options) error {
 		}
 		for _, space := range syntax.Spaces {
 			if tested := p.tested(space); len(tested) > 0 {
-				runs = append(runs, func() error { return p.run(h, space, tested, args, opts) })
+				runs = append(runs, func() error { return p.run(h, space, tested, nil, opts) })
 			}
 		}
 	}
 	if runs == nil {
 		return Usagef("there are no tests to run")
 	}
-	return runAll(runs)
-}
-
-// runAll goes on after tests that fail, and stops at any other error.
-func runAll(runs []func() error) (failure error) {
-	for _, run := range runs {
-		if err := run(); errors.As(err, new(ProgramExit)) {
-			failure = ProgramExit(ExitSource)
-		} else if err != nil {
-			return err
-		}
-	}
-	return failure
-}
-
-// tested returns the modules that were asked for and have tests in the codespace.
-func (p *Program) tested(space syntax.Space) []*modules.Module {
-	return slices.DeleteFunc(slices.Clone(p.Modules[:p.Entries]), func(m *modules.Module) bool {
-		return !slices.ContainsFunc(m.Elements, func(e modules.Element) bool {
-			_, isTest := e.Stmt.(*syntax.Test)
-			return isTest && e.Space == space
-		})
-	})
+	return h.supervise(runs, cmp.Or(filter, os.Getenv("TESTBRIDGE_TEST_ONLY")))
 }
 
 // run runs the main module or, if there are any, the tests of the tested modules.

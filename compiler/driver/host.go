@@ -23,7 +23,8 @@ type Host struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 
-	env []string // added to the environment of what is run
+	env      []string             // added to the environment of what is run
+	onSignal func(syscall.Signal) // if it is set, hears of each signal that comes meanwhile
 }
 
 // tool is a program that jacc starts.
@@ -147,6 +148,9 @@ func (h *Host) run(program, name string, args []string) error {
 	}
 	go func() {
 		for s := range signals {
+			if h.onSignal != nil {
+				h.onSignal(s.(syscall.Signal))
+			}
 			if s != os.Interrupt && s != syscall.SIGQUIT || !inForeground() {
 				_ = cmd.Process.Signal(s) // fails only once the program has ended
 			}

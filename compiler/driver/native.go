@@ -43,6 +43,9 @@ func (a *analysis) compileNative(roots []*modules.Module, target *toolchain.Targ
 	units, found := phase(all, lowered.start, "compiling this module to LLVM IR", func(l lowered) (nativeUnit, diag.List) {
 		opts := nativeOptions(target, mode)
 		opts.Sealed = sealed && !imported[l.code.Symbol]
+		if a.Coverage {
+			opts.CoveragePath = a.shown
+		}
 		text, diags := na.Compile(l.code, opts)
 		return nativeUnit{l, text}, diags
 	})

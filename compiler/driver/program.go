@@ -21,6 +21,8 @@ type Files = map[string][]byte
 type Program struct {
 	*modules.Set
 
+	Coverage bool // native code counts the runs of its lines
+
 	loading diag.List
 
 	edits      *mods.Edits      // may be nil

@@ -26,6 +26,8 @@ type Unit struct {
 	Codespaces []syntax.Space // that its code may be in, besides Default
 	Tests      bool           // keep test blocks and test files
 	Mods       Mods
+
+	Defaults map[string]syntax.Space // in place of Default, for the modules of these sources
 }
 
 // Source is a file to read at Path, which imports and outputs know by its logical Name.
@@ -40,7 +42,7 @@ type Dep struct {
 // Load reads the unit's sources. It fails with a *SourceError if they have errors.
 func (u Unit) Load() (*Program, error) {
 	tree := newListedTree(u)
-	loader := modules.Loader{Tree: tree, Roots: withTop(u.Roots), NamedFrom: withTop(u.OwnRoots), Tests: u.Tests}
+	loader := modules.Loader{Tree: tree, Roots: withTop(u.Roots), NamedFrom: withTop(u.OwnRoots), Tests: u.Tests, Defaults: u.Defaults}
 	p := &Program{label: u.Label, shown: tree.shown}
 	var err error
 	if loader.Prebuilt, err = p.openDeps(u.Deps); err != nil {

@@ -213,7 +213,7 @@ func (f *function) test(decl *syntax.Test) {
 	f.refuseDecorators(decl.Decorators, "tests")
 	symbol := f.madeUpFunc("test."+f.nextSerial(), types.None)
 	fn := f.function(decl.Span, symbol, nil, func(inner *function) { inner.statements(decl.Body.Stmts) })
-	f.out.Tests = append(f.out.Tests, &ir.Test{Name: decl.Name, Func: fn})
+	f.out.Tests = append(f.out.Tests, &ir.Test{Name: decl.Title(), Func: fn})
 }
 
 // terminates reports whether control clearly cannot run past the end of stmts.

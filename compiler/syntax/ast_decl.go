@@ -1,6 +1,10 @@
 package syntax
 
-import "rules_jac/compiler/diag"
+import (
+	"strconv"
+
+	"rules_jac/compiler/diag"
+)
 
 // Header is what named declarations share.
 type Header struct {
@@ -228,4 +232,13 @@ type ModulePath struct {
 type ImportItem struct {
 	diag.Span
 	Name, Alias *Name
+}
+
+// Title returns what a test is called in filters and reports.
+func (t *Test) Title() string {
+	if t.Name != "" {
+		return t.Name
+	}
+	line, _ := t.Position()
+	return "test at line " + strconv.Itoa(line)
 }

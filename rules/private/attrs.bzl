@@ -5,12 +5,13 @@ load(":deps.bzl", "DEP_PROVIDERS")
 
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
 
-def common_attrs(srcs_doc, cfg = "target"):
+def common_attrs(srcs_doc, cfg = "target", aspects = []):
     """Returns the attributes of every rule.
 
     Args:
       srcs_doc: says which files besides Jac's the rule takes.
       cfg: the configuration of `deps`.
+      aspects: those of `deps`.
     """
     return {
         "codespaces": attr.string_list(
@@ -19,6 +20,7 @@ def common_attrs(srcs_doc, cfg = "target"):
         "data": attr.label_list(doc = "Files that are needed at run time.", allow_files = True),
         "deps": attr.label_list(
             doc = "The Jac, Python, C and npm targets that the sources import directly, and mods.",
+            aspects = aspects,
             cfg = cfg,
             providers = DEP_PROVIDERS,
         ),

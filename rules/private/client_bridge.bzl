@@ -7,12 +7,13 @@ load("//toolchains:types.bzl", "WASM_TYPE")
 load(":names.bzl", "work_path")
 load(":native.bzl", "zig_toolchain")
 
-def client_bridge(ctx, target):
+def client_bridge(ctx, target, manifest = None):
     """Links a page's native code for wasm32. The module is empty unless the client crosses to it.
 
     Args:
       ctx: the rule's context.
       target: a CompiledInfo.
+      manifest: the File that lists the crossings; by default the target's.
 
     Returns:
       A struct of `wasm`, a list of at most one File, and `javascript`, a depset of more folders of ES modules.
@@ -29,7 +30,7 @@ def client_bridge(ctx, target):
         struct(**(structs.to_dict(target) | {"info": wasm_info})),
         "bridge",
         out,
-        for_client = target.output_groups.interop.to_list(),
+        for_client = [manifest] if manifest else target.output_groups.interop.to_list(),
         toolchain = zig_toolchain(ctx, WASM_TYPE, info.native.wasm_toolchains),
     )
     return struct(wasm = [out], javascript = info.native.javascript)

@@ -4,6 +4,7 @@ Bazel fetches every toolchain that a rule names. So each rule whose native code 
 defined twice under one name, and a macro picks by what the attributes say.
 """
 
+load(":test_runtimes.bzl", "main_in_srcs")
 load(":with_zig.bzl", native_app = "jac_app", native_cl_bundle = "jac_cl_bundle", native_cl_library = "jac_cl_library", native_sv_binary = "jac_sv_binary", native_sv_library = "jac_sv_library", native_test = "jac_test")
 load(":without_zig.bzl", plain_app = "jac_app", plain_cl_bundle = "jac_cl_bundle", plain_cl_library = "jac_cl_library", plain_sv_binary = "jac_sv_binary", plain_sv_library = "jac_sv_library", plain_test = "jac_test")
 
@@ -24,4 +25,6 @@ jac_cl_bundle = _by_sources(native_cl_bundle, plain_cl_bundle)
 jac_cl_library = _by_sources(native_cl_library, plain_cl_library)
 jac_sv_binary = _by_sources(native_sv_binary, plain_sv_binary)
 jac_sv_library = _by_sources(native_sv_library, plain_sv_library)
-jac_test = _by_sources(native_test, plain_test)
+
+def jac_test(*, name, **attrs):
+    _by_sources(native_test, plain_test)(name = name, **main_in_srcs(attrs))

@@ -50,7 +50,18 @@ def possible_modules(source):
     Returns:
       A list of paths without an ending.
     """
-    name = split_name(logical_path(source))
+    return possible_modules_of_path(logical_path(source))
+
+def possible_modules_of_path(path):
+    """Is possible_modules for a path.
+
+    Args:
+      path: of a Jac file.
+
+    Returns:
+      A list of paths without an ending.
+    """
+    name = split_name(path)
     if not name.annex:
         return [name.stem]
     folder, _, base = name.stem.rpartition("/")

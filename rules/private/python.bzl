@@ -104,7 +104,7 @@ def python_program(ctx, target, libraries = []):
         sources = target.py_info.transitive_sources,
     )
 
-def python_launcher(ctx, program, arguments, files = []):
+def python_launcher(ctx, program, arguments, files = [], launcher = None, toolchain = None):
     """Writes the shell script that starts Python, which costs far less than a launcher in Python would.
 
     Args:
@@ -112,16 +112,18 @@ def python_launcher(ctx, program, arguments, files = []):
       program: from python_program.
       arguments: Python's arguments, as shell text.
       files: more runfiles.
+      launcher: the File to write; by default one with the target's name.
+      toolchain: the Python toolchain, for a rule that does not resolve one itself.
 
     Returns:
       The DefaultInfo of the program.
     """
-    toolchain = ctx.toolchains[PYTHON_TYPE]
+    toolchain = ctx.toolchains[PYTHON_TYPE] if PYTHON_TYPE in ctx.toolchains else toolchain
     if not toolchain or not toolchain.py3_runtime:
         fail("server code needs a Python toolchain, 3.11 or later, for the target platform")
     python = toolchain.py3_runtime
     interpreter = file_argument(ctx, python.interpreter) if python.interpreter else shell.quote(python.interpreter_path)
-    launcher = ctx.actions.declare_file(ctx.label.name)
+    launcher = launcher or ctx.actions.declare_file(ctx.label.name)
 
     computed = ctx.actions.template_dict()
     computed.add_joined("@IMPORTS@", program.imports, join_with = ":", map_each = _in_runfiles)

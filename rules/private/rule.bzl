@@ -3,6 +3,7 @@
 load("//toolchains:types.bzl", "COMPILER_TYPE", "TARGET_TYPE", "WASM_TYPE", "ZIG_HOST_TYPE")
 
 _IMPLICIT_ATTRS = {
+    "_c_coverage_runtime": attr.label(default = ":c_coverage_runtime"),
     "_python_runtime": attr.label(default = "//compiler/runtime/sv:jacrt"),
     "_strict": attr.label(default = "//rules:strict"),
 

@@ -81,7 +81,7 @@ write_bazelrc() {
   local module name
   echo "common '--registry=file://${modules// /%20}/registry' --lockfile_mode=off --noenable_workspace"
   echo "common '--experimental_downloader_config=$modules/downloader.cfg'"
-  echo "common --repo_env=GO_REPOSITORY_USE_HOST_CACHE=1"
+  echo "common --repo_env=GO_REPOSITORY_USE_HOST_CACHE=1 --repo_env=RULES_JAC_HOST_NODE=node"
   echo "common '--override_repository=bazel_tools~remote_coverage_tools_extension~remote_coverage_tools=$modules/coverage'"
   override platforms "$debian/tools/platforms"
   override bazel_features "$debian/tools/features"

@@ -36,6 +36,7 @@ type function struct {
 	owned   []slot                   // released on the way out
 	nested  int                      // how many cleanups are being generated inside each other
 	self    *llvm.Func               // what a call of body itself runs
+	counted sourceLine               // the line that coverage has counted on the way here
 }
 
 // define starts generating code; finish, finishForRuntime or Finish ends that.

@@ -25,6 +25,9 @@ type Options struct {
 	// Sealed promises that no other module imports this one. Then its symbols stay inside its unit,
 	// its classes have no unknown subclasses, and nothing else assigns to its globals.
 	Sealed bool
+
+	// CoveragePath, if it is set, has each line count its runs. It gives the path that a report knows a source by.
+	CoveragePath func(logical string) string
 }
 
 // Compile returns the LLVM IR of a module, or nil if there are errors. It may rewrite the bodies in m.
@@ -58,6 +61,7 @@ func Compile(m *ir.Module, opts Options) ([]byte, diag.List) {
 	}
 	u.defineStart()
 	u.defineTests()
+	u.registerLineCounters()
 	if u.diags.HasErrors() {
 		return nil, u.diags
 	}
@@ -78,6 +82,8 @@ type unit struct {
 	codes      map[*ir.Func]*llvm.Func
 	infallible map[*llvm.Func]bool // functions that turned out never to raise
 	uses       moduleUses
+
+	lineCounters map[sourceLine]llvm.Const // for coverage
 }
 
 func newUnit(name string, opts Options) *unit {

@@ -10,10 +10,12 @@ import (
 
 // statements generates a block, and at its end releases the variables that are confined to it.
 func (f *function) statements(list []ir.Stmt) {
-	mark := f.scope
+	mark, enclosing := f.scope, f.counted
 	for _, s := range list {
+		f.countLine(s)
 		f.statement(s)
 	}
+	f.counted = enclosing
 	f.releaseTo(mark)
 }
 

@@ -2,7 +2,6 @@ package sv
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"rules_jac/compiler/diag"
@@ -283,12 +282,8 @@ func (g *generator) modelCall(f *syntax.Func, name string, owner *owner) {
 }
 
 func (g *generator) test(t *syntax.Test) {
-	name := t.Name
-	if name == "" {
-		name = "test at line " + strconv.Itoa(lineOf(t))
-	}
 	g.gap()
-	g.emit(t, "@"+g.runtime("testing", "test(")+quote(name)+", __name__)")
+	g.emit(t, "@"+g.runtime("testing", "test(")+quote(t.Title())+", __name__)")
 	g.decorators(t.Decorators)
 	g.inTest = true
 	g.def(t, "_test", &syntax.Signature{}, "", false, func() {

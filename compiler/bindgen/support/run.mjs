@@ -1,6 +1,6 @@
 // Runs a Jac program that was built for wasm32: node run.mjs MODULE NAME [ARG...]
 import { randomFillSync } from "node:crypto";
-import { readFileSync, readSync, writeSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, rmSync, writeSync } from "node:fs";
 import { Machine } from "./system.mjs";
 
 const [file, ...args] = process.argv.slice(2);
@@ -34,8 +34,29 @@ const system = {
   args,
 };
 
+/** @param {number} address of a C string */
+function textAt(address) {
+  const bytes = machine.bytesAt(address);
+  return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
+}
+
+/** @type {Record<string, (...args: number[]) => number | void>} what a test program needs for Bazel's test protocol */
+const testCalls = {
+  jac_test_variable(name, address, capacity) {
+    const value = new TextEncoder().encode(process.env[textAt(name)] ?? "");
+    machine.bytesAt(address, capacity).set(value.subarray(0, capacity));
+    return value.length;
+  },
+  jac_test_write(path, offset, address, size) {
+    const descriptor = openSync(textAt(path), offset > 0 ? "r+" : "w");
+    writeSync(descriptor, machine.bytesAt(address, size), 0, size, offset);
+    closeSync(descriptor);
+  },
+  jac_test_remove: (path) => rmSync(textAt(path), { force: true }),
+};
+
 const compiled = new WebAssembly.Module(readFileSync(file));
-const machine = new Machine(compiled, system, {});
+const machine = new Machine(compiled, system, testCalls);
 if (machine.missing.length > 0) {
   console.error(`jacc: the program calls C functions that only a host of your own can supply: ${machine.missing.join(", ")}`);
   process.exit(1);

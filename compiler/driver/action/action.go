@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"rules_jac/compiler/driver"
+	"rules_jac/compiler/driver/lcov"
 	"rules_jac/compiler/driver/libc"
 	"rules_jac/compiler/driver/sysroot"
 )
@@ -25,16 +26,17 @@ var actions = map[string]func(*request) error{
 	"link":       link,
 	"bundle":     writeBundle,
 	"desktop":    writeDesktop,
+	"tests":      writeTestPlan,
 }
 
-// sysrootActions parse their own flags, since each is also a program of its own.
-var sysrootActions = map[string]func(args []string) error{"libc": libc.Action, "sysroot": sysroot.Action}
+// standaloneActions parse their own flags, since each is also a program of its own, or stands in for one.
+var standaloneActions = map[string]func(args []string) error{"lcov": lcov.Action, "libc": libc.Action, "sysroot": sysroot.Action}
 
 // Run performs the action that args name, and writes its warnings to stderr. An argument @FILE
 // stands for the lines of that file.
 func Run(args []string, stderr io.Writer) error {
-	if len(args) > 0 && sysrootActions[args[0]] != nil {
-		return sysrootActions[args[0]](args[1:])
+	if len(args) > 0 && standaloneActions[args[0]] != nil {
+		return standaloneActions[args[0]](args[1:])
 	}
 	if len(args) == 0 || actions[args[0]] == nil {
 		return driver.Usagef("'jacc action' is called by rules_jac, and both must be of the same version")

@@ -15,7 +15,11 @@ func writeBundle(r *request) error {
 	if r.kind == "optional" && !driver.HasApp(files, r.main) {
 		return os.MkdirAll(r.out, 0o777)
 	}
-	page, diags := bundle.Web(bundle.Inputs{Files: files, NodeModules: r.nodeModules}, bundle.Page{Main: r.main, Title: r.name})
+	in := bundle.Inputs{Files: files, NodeModules: r.nodeModules}
+	if r.testPlan != "" {
+		return r.bundleTests(in)
+	}
+	page, diags := bundle.Web(in, bundle.Page{Main: r.main, Title: r.name})
 	if diags.HasErrors() {
 		return &driver.SourceError{Diags: diags}
 	}

@@ -69,6 +69,9 @@ func link(r *request) error {
 	if err != nil {
 		return err
 	}
+	if untested, err := r.keepTestedModules(artifact); untested || err != nil {
+		return err
+	}
 	return artifact.Link(r.toolchain(), toolchain.Link{
 		Mode: r.mode, Output: r.out, Objects: r.inputs, Inputs: r.linkInputs(), Runpaths: r.runpaths, Flags: r.flags,
 	})

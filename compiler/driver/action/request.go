@@ -40,6 +40,8 @@ type request struct {
 	wasm        string // that code, linked
 	deferErrors bool   // see deferredErrors
 
+	testFlags
+
 	out   string
 	files []driver.Source // declared outputs, by the name that the compiler gives them
 }
@@ -55,6 +57,7 @@ func parse(args []string) (*request, error) {
 	r.declareUnit(flags)
 	r.declareTools(flags)
 	r.declareMods(flags)
+	r.declareTests(flags)
 	for name, field := range map[string]*string{"kind": &r.kind, "main": &r.main, "name": &r.name, "out": &r.out} {
 		flags.StringVar(field, name, "", "")
 	}

@@ -33,6 +33,9 @@ type Loader struct {
 	// Tests keeps the test blocks and test files of the modules that Load is given.
 	Tests bool
 
+	// Defaults gives, by a file that Load is given, another codespace for the unmarked code of its module.
+	Defaults map[string]syntax.Space
+
 	// FollowPython also loads the Jac modules that imported Python files import.
 	FollowPython bool
 
@@ -119,7 +122,11 @@ func (l *Loader) loadAll(files []string, space syntax.Space) (*Set, diag.List) {
 
 // entries finds the module of each file, once.
 func (l *Loader) entries(files []string, space syntax.Space) (requests []request, diags diag.List) {
-	seen := map[string]bool{}
+	seen, defaults := map[string]bool{}, map[string]syntax.Space{}
+	for file, own := range l.Defaults {
+		stem, _ := l.index.owner(file)
+		defaults[stem] = own
+	}
 	for _, file := range files {
 		stem, ok := l.index.owner(file)
 		if !ok {
@@ -128,7 +135,11 @@ func (l *Loader) entries(files []string, space syntax.Space) (requests []request
 			diags.Add(diag.Span{Source: source}, codeNoOwner, "this file implements a module that is not here").
 				Help = "it needs " + name.Base + extension + " beside it, or beside its impl folder"
 		} else if !seen[stem] {
-			seen[stem], requests = true, append(requests, request{stem, space, l.Tests})
+			own, overridden := defaults[stem]
+			if !overridden {
+				own = space
+			}
+			seen[stem], requests = true, append(requests, request{stem, own, l.Tests})
 		}
 	}
 	return requests, diags

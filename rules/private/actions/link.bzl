@@ -51,7 +51,7 @@ def add_program(args, target):
         args.add(logical_path(target.unit.main), format = "--main=%s")
     return args
 
-def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain = None):
+def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain = None, test_plan = []):
     """Links a target's native code and that of its dependencies.
 
     Args:
@@ -62,16 +62,20 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
       binding: the flags that make it the library of a binding.
       for_client: the manifest of a bundle, if this is its bridge.
       toolchain: from zig_toolchain; by default the one that compiled the target.
+      test_plan: from emit_test_plan, if `out` is to be empty when there are no native tests.
 
     Returns:
       The runfiles of `out`, with the shared libraries that it loads.
     """
     toolchain, info = toolchain or target.toolchain, target.info
     c = _c_inputs(info.cc)
+    if c.objects or c.archives:
+        c.archives.extend(ctx.files._c_coverage_runtime)
     args = add_program(zig_args(ctx, toolchain), target)
     args.add(kind, format = "--kind=%s")
     args.add_all(binding)
     args.add_all(for_client, format_each = "--for-client=%s")
+    args.add_all(test_plan, format_each = "--test-plan=%s")
     args.add_all(info.objects, format_each = "--input=%s")
     args.add_all(c.objects, format_each = "--input=%s")
     args.add_all(c.archives + c.shared, format_each = "--library=%s", uniquify = True)
@@ -79,7 +83,7 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
     runpaths = [path for library in c.shared for path in _runpaths(ctx, out, library)]
     args.add_all(runpaths, format_each = "--runpath=$ORIGIN/%s", uniquify = True)
     args.add(out, format = "--out=%s")
-    inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra + for_client, [info.interfaces, info.objects])
+    inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra + for_client + test_plan, [info.interfaces, info.objects])
 
     # A C library's link flags may spell the paths of its extra inputs.
     run_zig(ctx, toolchain, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = not c.extra)

@@ -25,5 +25,9 @@ def emit_llvm(ctx, unit, toolchain, *, sealed = False, for_client = False):
         args.add("--sealed")
     if for_client:
         args.add("--defer-errors")
+
+    # A test compiles its library again, and the library may be among those that coverage measures.
+    if ctx.configuration.coverage_enabled and (ctx.coverage_instrumented() or unit.embedded) and not for_client:
+        args.add("--coverage")
     run_jacc(ctx, "llvm", args, inputs = unit_inputs(unit), outputs = [out], doing = "Compiling Jac to LLVM IR")
     return out

@@ -1,119 +1,127 @@
-// "@jac/tests": runs test blocks by Bazel's test protocol. TESTBRIDGE_TEST_ONLY selects tests,
-// TEST_TOTAL_SHARDS and TEST_SHARD_INDEX split them, and XML_OUTPUT_FILE receives a JUnit report.
+// "@jac/tests": runs test blocks by Bazel's test protocol, as the Python and the native runner do: see docs/testing.md.
 
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
+import { performance } from "node:perf_hooks";
+import { setImmediate } from "node:timers/promises";
 import { AssertionError, caught } from "../core/errors.js";
 import { forgetRoot } from "../core/graph.js";
 import { host, print, write_out } from "../core/host.js";
 import { repr } from "../core/repr.js";
+import { Report } from "./junit.js";
 import { summary, traceback } from "./traceback.js";
 
 /** @typedef {{ module: string, name: string, body: () => unknown }} Test */
-/** @typedef {{ test: Test, seconds: number, error?: Error }} Result */
+/** @typedef {import("./junit.js").Result} Result */
+
+const LABELS = { passed: "PASS", failure: "FAIL", error: "ERROR" };
+
+// Read before any code under test can change them.
+const {
+  TESTBRIDGE_TEST_ONLY: patterns = "",
+  TEST_TOTAL_SHARDS,
+  TEST_SHARD_INDEX,
+  TEST_SHARD_STATUS_FILE,
+  TEST_PREMATURE_EXIT_FILE,
+  JAC_TEST_MATCHED_FILE,
+  XML_OUTPUT_FILE,
+} = process.env;
+const exit = process.exit.bind(process);
 
 /** @param {[string, () => Promise<{ $tests?: [string, () => unknown][] }>][]} modules each name, and what loads it */
 export async function runTests(modules) {
-  const {
-    TESTBRIDGE_TEST_ONLY: patterns = "",
-    TEST_TOTAL_SHARDS = 1,
-    TEST_SHARD_INDEX = 0,
-    TEST_SHARD_STATUS_FILE,
-    XML_OUTPUT_FILE,
-  } = process.env;
+  unbufferOutput();
   if (TEST_SHARD_STATUS_FILE) writeFileSync(TEST_SHARD_STATUS_FILE, "");
+  const report = new Report(XML_OUTPUT_FILE);
   /** @type {Test[]} */
   const declared = [];
-  const results = [];
   for (const [module, load] of modules) {
     const gather = async () => (await load()).$tests?.forEach(([name, body]) => declared.push({ module, name, body }));
-    const loading = await attempt({ module, name: "(import)", body: gather });
-    if (loading.error) results.push(show(loading));
+    const loading = await attempt({ module, name: "(import)", body: gather }, report);
+    if (loading.outcome !== "passed") record(loading, report);
   }
-  const selected = declared.filter((test) => isSelected(test, patterns));
-  for (const test of selected.filter((_, i) => i % Number(TEST_TOTAL_SHARDS) === Number(TEST_SHARD_INDEX))) {
+  const selected = declared.filter(matches);
+  const shardCount = Number(TEST_TOTAL_SHARDS) || 1;
+  for (const test of selected.filter((_, i) => i % shardCount === Number(TEST_SHARD_INDEX ?? 0))) {
     forgetRoot();
-    results.push(show(await attempt(test)));
+    record(await attempt(test, report), report);
   }
-  if (XML_OUTPUT_FILE) writeFileSync(XML_OUTPUT_FILE, junit(results));
-  if (selected.length === 0 && results.length === 0) {
-    host.stderr.write(patterns ? `no test matches ${repr(patterns)}\n` : "no tests found\n");
-    process.exit(1);
-  }
-  const failed = results.filter(({ error }) => error).length;
-  print(`${results.length - failed} passed, ${failed} failed`);
-  process.exit(failed > 0 ? 1 : 0);
+  const status = summarize(report.results, selected.length + report.results.length > 0);
+  report.finish();
+  if (TEST_PREMATURE_EXIT_FILE) rmSync(TEST_PREMATURE_EXIT_FILE, { force: true });
+  exit(status);
 }
 
-/** @param {Test} test @param {string} patterns */
-function isSelected({ module, name }, patterns) {
+/** What a test printed must be in the log if it is killed. */
+function unbufferOutput() {
+  const buffered = host.stdout;
+  host.stdout = {
+    write(text) {
+      buffered.write(text);
+      buffered.flush();
+    },
+    flush: () => buffered.flush(),
+  };
+}
+
+/** @param {Test} test */
+function matches({ module, name }) {
+  const matchesGlob = (/** @type {RegExp} */ glob) => glob.test(name) || glob.test(`${module}.${name}`);
   return (
     patterns === "" ||
-    [patterns, ...patterns.split(",")].filter(Boolean).some((pattern) => {
-      const glob = new RegExp(
-        `^${pattern
-          .replace(/[^\w*?]/g, "\\$&")
-          .replaceAll("*", ".*")
-          .replaceAll("?", ".")}$`,
-        "s",
-      );
-      return name.includes(pattern) || glob.test(name) || glob.test(`${module}.${name}`);
-    })
+    [patterns, ...patterns.split(",")]
+      .filter(Boolean)
+      .some((pattern) => name.includes(pattern) || globsOf(pattern).some(matchesGlob))
   );
 }
 
-/** @param {Test} test @returns {Promise<Result>} */
-async function attempt(test) {
-  const start = performance.now();
-  let error;
-  try {
-    await test.body();
-  } catch (thrown) {
-    error = caught(thrown);
-  }
-  return { test, error, seconds: (performance.now() - start) / 1000 };
-}
-
-/** @param {Result} result */
-function outcome({ error }) {
-  return !error ? "passed" : error instanceof AssertionError ? "failure" : "error";
-}
-
-/** @param {Result} result */
-function show(result) {
-  const { test, error } = result;
-  print(`${{ passed: "PASS", failure: "FAIL", error: "ERROR" }[outcome(result)]} ${test.module}: ${test.name}`);
-  if (error) write_out(traceback(error));
-  return result;
-}
-
-/** @param {string} name @param {Record<string, unknown>} attributes */
-function tag(name, attributes, content = "") {
-  const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${escaped(String(value))}"`);
-  return `<${name}${written.join("")}>${content}</${name}>`;
-}
-
-/** @param {string} content */
-function escaped(content) {
-  return content
-    .replace(/[<>&"\n]/g, (char) => `&#${char.charCodeAt(0)};`)
-    .replace(/[\0-\x08\v\f\x0e-\x1f\p{Cs}\ufffe\uffff]/gu, "\ufffd");
-}
-
-/** @param {Result[]} results */
-function junit(results) {
-  const suites = [...new Set(results.map(({ test }) => test.module))].map((module) => {
-    const own = results.filter(({ test }) => test.module === module);
-    const count = (/** @type {string} */ kind) => own.filter((result) => outcome(result) === kind).length;
-    const cases = own.map((result) => {
-      const { test, seconds, error } = result;
-      const detail = error && tag(outcome(result), { message: summary(error) }, escaped(traceback(error)));
-      return tag("testcase", { name: test.name, classname: module, time: seconds.toFixed(3) }, detail);
-    });
-    return tag(
-      "testsuite",
-      { name: module, tests: own.length, failures: count("failure"), errors: count("error") },
-      cases.join(""),
+/** Reads a pattern twice: with brackets as a set of characters, and as themselves. @param {string} pattern */
+function globsOf(pattern) {
+  const code = (/** @type {string} */ char) => Number(char.codePointAt(0));
+  const literal = (/** @type {string} */ char) => `\\u{${code(char).toString(16)}}`;
+  const single = (/** @type {string} */ char) => (char === "*" ? ".*" : char === "?" ? "." : literal(char));
+  const withSets = pattern.replace(/\[(!|(?!!))(.[^\]]*)\]|./gsu, (text, negated, members) => {
+    if (members === undefined) return single(text);
+    const ranges = [...members.matchAll(/(.)(?:-(.))?/gsu)].map(([, first, last = first]) =>
+      code(first) <= code(last) ? `${literal(first)}-${literal(last)}` : "",
     );
+    return `[${negated ? "^" : ""}${ranges.join("")}]`;
   });
-  return `<?xml version="1.0" encoding="utf-8"?>\n${tag("testsuites", {}, suites.join(""))}\n`;
+  return [withSets, [...pattern].map(single).join("")].map((source) => new RegExp(`^${source}$`, "su"));
+}
+
+/** @param {Test} test @param {Report} report @returns {Promise<Result>} */
+async function attempt({ module, name, body }, report) {
+  report.begin(module, name);
+  if (TEST_PREMATURE_EXIT_FILE) writeFileSync(TEST_PREMATURE_EXIT_FILE, `${module}: ${name}`);
+  const start = performance.now();
+  /** @type {Omit<Result, "module" | "name" | "seconds">} */
+  let verdict = { outcome: "passed", message: "", trace: "" };
+  try {
+    await body();
+  } catch (thrown) {
+    const error = caught(thrown);
+    const outcome = error instanceof AssertionError ? "failure" : "error";
+    verdict = { outcome, message: summary(error), trace: traceback(error) };
+  }
+  await setImmediate(); // Node raises a rejection that nothing awaited only between tasks
+  return { module, name, seconds: (performance.now() - start) / 1000, ...verdict };
+}
+
+/** @param {Result} result @param {Report} report */
+function record(result, report) {
+  report.add(result);
+  write_out(`${LABELS[result.outcome]} ${result.module}: ${result.name}\n${result.trace}`);
+}
+
+/** Returns the exit status. @param {Result[]} results @param {boolean} matched */
+function summarize(results, matched) {
+  if (!matched) {
+    if (JAC_TEST_MATCHED_FILE) return 0; // another runner may have a match
+    host.stderr.write(patterns ? `no test matches ${repr(patterns)}\n` : "no tests found\n");
+    return 1;
+  }
+  if (JAC_TEST_MATCHED_FILE) writeFileSync(JAC_TEST_MATCHED_FILE, "");
+  const failed = results.filter(({ outcome }) => outcome !== "passed").length;
+  print(`${results.length - failed} passed, ${failed} failed`);
+  return failed > 0 ? 1 : 0;
 }

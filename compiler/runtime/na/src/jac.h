@@ -141,6 +141,7 @@ JAC_SAFE void jac_table_load_value(jac_table *dict, int64_t entry, JAC_OUT);
 JAC_SAFE int32_t jac_main(int32_t argc, char **argv, void *init);
 JAC_SAFE int32_t jac_test_main(int32_t argc, char **argv, void *init, const jac_test *tests, int64_t count);
 JAC_SAFE void jac_at_exit(void *release_globals);
+JAC_HOSTED JAC_SAFE void jac_register_line_counters(void *table); /* see coverage.c */
 
 /* Calls from C. jac_enter takes the one lock, which a thread may hold many times, and clears that
  * thread's last error. jac_leave turns a pending exception into the last error, and returns whether

@@ -1,47 +1,25 @@
-/* The main of a test program, which speaks Bazel's test protocol. Without Bazel's filter, the first
- * argument is one. */
+/* The main of a test program. It follows Bazel's test protocol, as the Python and the client runner do:
+ * see docs/testing.md. */
+#include "testing.h"
+
 #include "error.h"
-#include "file.h"
 #include "format.h"
 #include "program.h"
 
-typedef struct tally {
-    int64_t matched, run, failed;
-    writer cases; /* as JUnit XML */
-} tally;
+static struct {
+    const char *filter, *premature_exit_file;
+    const char *matched_file; /* set by a supervisor, which may have other runners too */
+    int64_t shard, shard_count;
+    void (*init)(void);
+    jac_test top_level; /* stands for init in reports */
+    const char *volatile running;
+    int64_t started, matched, passed, failed;
+    test_report report;
+} run;
 
-/* Whether a pattern with * and ? matches all of a name. */
-static bool matches_glob(const char *pattern, const char *end, const char *name) {
-    if (pattern == end) return !*name;
-    if (*pattern == '*') return matches_glob(pattern + 1, end, name) || (*name && matches_glob(pattern, end, name + 1));
-    if (!*name || (*pattern != '?' && *pattern != *name)) return false;
-    return matches_glob(pattern + 1, end, name + (*pattern == '?' ? encoded_size(*name) : 1));
-}
-
-static bool matches_filter(const char *filter, const char *name) {
-    if (!filter || !*filter) return true;
-    for (size_t size; *filter; filter += size + (filter[size] == ',')) {
-        size = strcspn(filter, ",");
-        if (size > 0 && matches_glob(filter, filter + size, name)) return true;
-        for (const char *at = name; size > 0 && *at; at++) {
-            if (strncmp(at, filter, size) == 0) return true;
-        }
-    }
-    return false;
-}
-
-static int64_t environment_number(const char *name, int64_t fallback) {
-    const char *text = jrt_environment(name);
-    return text ? jrt_read_count(&text, fallback) : fallback;
-}
-
-static void write_attribute(writer *out, const char *name, const char *value) {
-    jrt_write_format(out, " %s=\"", name);
-    for (; *value; value++) {
-        if (strchr("<>&\"\n\t\r", *value)) jrt_write_format(out, "&#%d;", (int64_t)*value);
-        else write_byte(out, (uint8_t)*value < ' ' ? '?' : *value);
-    }
-    write_byte(out, '"');
+static int64_t number_variable(const char *name) {
+    const char *text = jrt_test_variable(name);
+    return text ? jrt_read_count(&text, 0) : 0;
 }
 
 static void say(writer *line) {
@@ -51,73 +29,83 @@ static void say(writer *line) {
     release(text);
 }
 
+static void begin(const jac_test *test) {
+    jrt_report_begin(&run.report, test);
+    jrt_test_write(run.premature_exit_file, 0, test->name, strlen(test->name));
+    run.running = test->name;
+    run.started = jrt_clock_ns(MONOTONIC_CLOCK);
+}
+
 /* Records a test as failed if an exception is pending. */
-static void record(tally *results, const char *name, const char *module) {
+static void record(const jac_test *test) {
+    int64_t nanoseconds = jrt_clock_ns(MONOTONIC_CLOCK) - run.started;
     jac_exception *error = jac_take(NULL);
     jac_str *problem = error ? jrt_describe_exception(error, true) : NULL;
     writer line = {0};
-    jrt_write_format(&line, problem ? "FAIL %s\n    %S\n" : "PASS %s\n", name, problem);
+    jrt_write_format(&line, problem ? "FAIL %s\n    %S\n" : "PASS %s\n", test->name, problem);
     say(&line);
-    results->run++;
-    results->failed += problem != NULL;
-    jrt_write_c(&results->cases, "<testcase");
-    write_attribute(&results->cases, "name", name);
-    write_attribute(&results->cases, "classname", module);
-    if (problem) {
-        jrt_write_c(&results->cases, "><failure");
-        write_attribute(&results->cases, "message", problem->data);
-    }
-    jrt_write_c(&results->cases, problem ? "/></testcase>\n" : "/>\n");
+    enum test_outcome outcome = TEST_PASSED;
+    if (error) outcome = jac_is_subclass(error->head.type, &jac_type_AssertionError) ? TEST_FAILURE : TEST_ERROR;
+    jrt_report_add(&run.report, test, outcome, problem, nanoseconds);
+    ++*(error ? &run.failed : &run.passed);
     release(problem);
     release(error);
 }
 
-/* Writes the file that an environment variable names, if it is set. */
-static void save(const char *variable, writer *content) {
-    const char *path = jrt_environment(variable);
-    stream *file = path && *path ? jrt_stream_open(path, "w") : NULL;
-    if (file) {
-        jrt_stream_write(file, content->data ? content->data : "", content->size);
-        jrt_stream_close(file);
-    }
-    jrt_discard(content);
+/* Reads the environment before any code under test can change it, and runs the top-level code. */
+static void start(void) {
+    jrt_test_unbuffer_output();
+    run.filter = jrt_test_variable("TESTBRIDGE_TEST_ONLY");
+    run.premature_exit_file = jrt_test_variable("TEST_PREMATURE_EXIT_FILE");
+    run.matched_file = jrt_test_variable("JAC_TEST_MATCHED_FILE");
+    run.report.path = jrt_test_variable("XML_OUTPUT_FILE");
+    run.shard = number_variable("TEST_SHARD_INDEX");
+    run.shard_count = number_variable("TEST_TOTAL_SHARDS");
+    jrt_test_write(jrt_test_variable("TEST_SHARD_STATUS_FILE"), 0, "", 0);
+    if (!run.matched_file) jrt_test_watch(&run.running);
+    begin(&run.top_level);
+    run.init();
 }
 
-static void run_tests(tally *results, const jac_test *tests, int64_t count) {
-    int64_t shards = environment_number("TEST_TOTAL_SHARDS", 1), shard = environment_number("TEST_SHARD_INDEX", 0);
-    jac_str *argument = jrt_argument(1);
-    const char *filter = jrt_environment("TESTBRIDGE_TEST_ONLY");
-    if (!filter && argument) filter = argument->data;
+static void run_tests(const jac_test *tests, int64_t count) {
+    /* On its own, the program takes its first argument for a filter. Beside other runners, an argument
+     * that was meant for their tests would leave these out in silence. */
+    jac_str *argument = run.filter || run.matched_file ? NULL : jrt_argument(1);
     for (const jac_test *test = tests; test < tests + count; test++) {
-        if (!matches_filter(filter, test->name)) continue;
-        if (results->matched++ % (shards > 0 ? shards : 1) != shard) continue;
+        if (!jrt_test_matches(argument ? argument->data : run.filter, test)) continue;
+        if (run.matched++ % (run.shard_count > 0 ? run.shard_count : 1) != run.shard) continue;
+        begin(test);
         test->run();
-        record(results, test->name, test->module);
+        record(test);
     }
     release(argument);
 }
 
-static void summarize(tally *results, int64_t count) {
-    writer line = {0}, xml = {0};
-    if (results->matched == 0 && results->failed == 0)
+/* Returns the exit status. */
+static int32_t summarize(int64_t count) {
+    writer line = {0};
+    if (run.matched + run.failed == 0) {
+        if (run.matched_file) return 0; /* another runner may have a match */
         jrt_write_c(&line, count ? "no test matches the filter\n" : "there are no tests\n");
-    else jrt_write_format(&line, "%d passed, %d failed\n", results->run - results->failed, results->failed);
+        say(&line);
+        return 1;
+    }
+    jrt_test_write(run.matched_file, 0, "", 0);
+    jrt_write_format(&line, "%d passed, %d failed\n", run.passed, run.failed);
     say(&line);
-    jrt_write_c(&xml, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
-    jrt_write_format(&xml, "<testsuite name=\"jac\" tests=\"%d\" failures=\"%d\">\n", results->run, results->failed);
-    jrt_write(&xml, results->cases.data, results->cases.size);
-    jrt_write_c(&xml, "</testsuite>\n</testsuites>\n");
-    jrt_discard(&results->cases);
-    save("XML_OUTPUT_FILE", &xml);
+    return run.failed > 0;
 }
 
 int32_t jac_test_main(int32_t argc, char **argv, void *init, const jac_test *tests, int64_t count) {
-    tally results = {0};
-    jrt_start_program(argc, argv, init);
-    save("TEST_SHARD_STATUS_FILE", &(writer){0});
-    if (jac_pending) record(&results, "(top-level code)", count ? tests->module : "");
-    else run_tests(&results, tests, count);
-    summarize(&results, count);
+    run.init = (void (*)(void))init;
+    run.top_level = (jac_test){"(top-level code)", count ? tests->module : "", NULL};
+    jrt_start_program(argc, argv, (void *)start);
+    if (jac_pending) record(&run.top_level);
+    else run_tests(tests, count);
+    run.running = NULL;
+    int32_t status = summarize(count);
+    jrt_report_finish(&run.report);
+    jrt_test_remove(run.premature_exit_file);
     jrt_end_program();
-    return results.failed > 0 || results.matched == 0;
+    return status;
 }

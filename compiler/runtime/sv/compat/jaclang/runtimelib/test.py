@@ -16,7 +16,10 @@ def parametrize(
     test_func: Callable[[T], object],
     id_fn: Callable[[T], str] | None = None,
 ) -> None:
-    """Declare one test of the calling module for each parameter."""
-    module = sys._getframe(1).f_globals["__name__"]
+    """Declare one test for each parameter, of the module whose top-level code is running."""
+    frame = sys._getframe(1)
+    while frame.f_code.co_name != "<module>" and frame.f_back:
+        frame = frame.f_back
+    module = frame.f_globals["__name__"]
     for param in params:
         testing.test(f"{base_name} [{(id_fn or str)(param)}]", module)(partial(test_func, param))

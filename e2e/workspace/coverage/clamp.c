@@ -1,0 +1,5 @@
+int clamp(int n) {
+    if (n > 100)
+        return 100;
+    return n;
+}

@@ -1,0 +1,1 @@
+test "counts" { assert label(2) == "2" and label(3) == "3"; }

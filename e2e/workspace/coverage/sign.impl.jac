@@ -1,0 +1,3 @@
+impl unused() -> int {
+    return 0;
+}

@@ -1,0 +1,1 @@
+test "reduces" { assert ratio(4, 6) == "2:3"; }
