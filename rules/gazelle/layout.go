@@ -39,6 +39,9 @@ func (g *generator) layOutGroup(group []*module) {
 	fresh := filter(group, func(m *module) bool { return len(g.holdersOf(m)) == 0 && !g.isTestSupport(m) })
 	if len(fresh) > 0 {
 		t := g.targetToJoin(group, fresh)
+		if t.kind == appKind || t.kind == programKinds[t.space] {
+			t.main = g.mainOf(t) // it may have been the only module
+		}
 		for _, m := range fresh {
 			g.addFiles(t, m.head())
 		}

@@ -2,11 +2,13 @@ package gazelle
 
 import (
 	"cmp"
+	"log"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/bazelbuild/bazel-gazelle/config"
 	"github.com/bazelbuild/bazel-gazelle/resolve"
@@ -111,8 +113,11 @@ func (r *repository) readFolder(f *folder) {
 	}
 	r.folders[f.path], r.folderList = f, append(r.folderList, f)
 	for _, name := range info.RegularFiles {
-		file := path.Join(f.path, name)
-		f.files, r.visible[file] = append(f.files, file), true
+		if file := path.Join(f.path, name); utf8.ValidString(file) && !strings.Contains(file, ":") {
+			f.files, r.visible[file] = append(f.files, file), true
+		} else if isJac(file) {
+			log.Printf("%q is left out, since no label can name it", file)
+		}
 	}
 	for _, name := range info.Subdirs {
 		if !strings.HasPrefix(name, ".") && name != "node_modules" { // as `jacc check` does

@@ -58,9 +58,18 @@ func (r *repository) resolveDeps(c *config.Config, index *resolve.RuleIndex, t *
 	}
 	if !s.deps.unknown && !slices.ContainsFunc(s.declared, s.hasUnknownContents) {
 		for _, name := range sortedKeys(s.missing) {
-			log.Printf("%s imports %s, which no library has; run Gazelle on its folder, or name its target with gazelle:resolve", t.label(), name)
+			log.Printf("%s imports %s, which no library has; %s", t.label(), name, r.adviceFor(name))
 		}
 	}
+}
+
+func (r *repository) adviceFor(missing string) string {
+	if m := r.byName[missing]; m != nil {
+		if holders := r.holdersOf(m); len(holders) > 0 && holders[0].space != "" {
+			return "take it out of " + holders[0].label().String() + ", and run Gazelle again"
+		}
+	}
+	return "run Gazelle on its folder, or name its target with gazelle:resolve"
 }
 
 // additions returns the wanted labels that deps lacks. Bazel refuses a label that comes twice, so there are none if deps is not all known.

@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -183,6 +184,13 @@ func (r *repository) holdersOf(m *module) (holders []*target) {
 // parseLabel returns a label in a folder's BUILD file in the form of target.label.
 func (r *repository) parseLabel(text string, f *folder) (label.Label, bool) {
 	l, err := label.Parse(text)
+	// Gazelle's parser takes only ASCII, and a module's name may be in any script.
+	if rest, isAbsolute := strings.CutPrefix(text, "//"); err != nil && isAbsolute {
+		pkg, name, _ := strings.Cut(rest, ":")
+		return label.New("", pkg, cmp.Or(name, path.Base(pkg))), rest != ""
+	} else if name := strings.TrimPrefix(text, ":"); err != nil && !strings.ContainsAny(name, "@:") {
+		return label.New("", f.pkg(), name), name != ""
+	}
 	if l = l.Abs("", f.pkg()); l.Repo == "@" || l.Repo == r.name {
 		l.Repo, l.Canonical = "", false
 	}
