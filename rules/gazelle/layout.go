@@ -52,7 +52,7 @@ func (g *generator) layOutGroup(group []*module) {
 		}
 	}
 	g.reportCycle(group[0])
-	g.layOutHelpers(group)
+	g.layOutOtherCodespaces(group)
 	for _, m := range group {
 		g.layOutTest(m)
 	}

@@ -34,27 +34,11 @@ func reachable(from []*module, passes func(*module) bool) []*module {
 
 func usesSDK(m *module) bool { return m.usesSDK }
 
-// planMods finds the modules without a codespace that mods import. They need a native library, and no
-// other if nothing else imports them.
+// planMods keeps the modules that must share a mod in one package.
 func (r *repository) planMods() {
-	isMod := func(t *target) bool { return t.kind == modKind }
-	inMod := func(m *module) bool { return m.usesSDK || slices.ContainsFunc(r.holdersOf(m), isMod) }
-	isUnmarked := func(m *module) bool {
-		return m.head() == m.Stem+".jac" && !slices.Contains(r.outline(m, outline.Server).Code.Codespaces, outline.Native)
-	}
-	for _, m := range reachable(filter(r.modules, inMod), isUnmarked) {
-		m.helpsMod = !inMod(m)
+	for _, m := range filter(r.modules, usesSDK) {
 		for _, part := range filter(m.imports, usesSDK) {
 			r.pin(part.folder.path, m.folder)
-		}
-	}
-	usedElsewhere := map[*module]bool{}
-	for _, m := range reachable(filter(r.modules, func(m *module) bool { return !m.helpsMod && !inMod(m) }), isUnmarked) {
-		usedElsewhere[m] = true
-	}
-	for _, m := range r.modules {
-		if m.helpsMod && !usedElsewhere[m] {
-			m.space = outline.Native
 		}
 	}
 }
@@ -78,20 +62,6 @@ func (g *generator) layOutMods(modules []*module) {
 		if len(g.holdersOf(m)) == 0 {
 			complete(g.newTarget(modKind, g.nameAfter(m.Stem), outline.Native, m.head()))
 		}
-	}
-}
-
-// layOutHelpers makes a second, native library of the modules of a group that a mod shares with other code.
-func (g *generator) layOutHelpers(group []*module) {
-	isNative := func(t *target) bool { return t.space == outline.Native && t.isLibrary() }
-	var heads []string
-	for _, m := range group {
-		if m.helpsMod && !slices.ContainsFunc(g.holdersOf(m), isNative) {
-			heads = append(heads, m.head())
-		}
-	}
-	if heads != nil {
-		g.newTarget(libraryKinds[outline.Native], g.nameAfter(g.byFile[heads[0]].Stem)+"_na", outline.Native, heads...)
 	}
 }
 

@@ -85,7 +85,7 @@ func (r *repository) gather(group []*module) (changed bool) {
 }
 
 // targetEdges returns each module's imports, and a ring through the modules of each target, so that a cycle
-// among targets is one among modules. What only a mod can hold is left to planMods.
+// among targets is one among modules. What only a mod can hold is left to layOutMods.
 func (r *repository) targetEdges() map[*module][]*module {
 	edges := map[*module][]*module{}
 	rings := map[any][]*module{}

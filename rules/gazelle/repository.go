@@ -81,7 +81,7 @@ type module struct {
 	imports, importers []*module // outside tests
 	group              []*module // those that must share its target; see planPackages
 	usesSDK            bool      // it can only be part of a mod
-	helpsMod           bool      // a mod needs it as native code
+	neededIn           []string  // see planCodespaces
 }
 
 func (m *module) head() string { return m.Files[0] }
@@ -98,6 +98,7 @@ func readRepository(c *config.Config) *repository {
 	}
 	r.readModules()
 	r.planMods()
+	r.planCodespaces()
 	r.planPackages()
 	return r
 }

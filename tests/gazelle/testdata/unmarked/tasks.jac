@@ -1,0 +1,1 @@
+glob X: int = 1;

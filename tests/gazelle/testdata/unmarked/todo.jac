@@ -1,0 +1,2 @@
+import tasks;
+sv import from store { save }
