@@ -40,8 +40,10 @@ type Program struct {
 
 // Warnings returns what a build should mention although it goes on: impls that are left out, and
 // the warnings of mods.
-func (p *Program) Warnings() diag.List {
-	warnings := p.forUser(p.Advice)
+func (p *Program) Warnings() diag.List { return p.asWarnings(p.Advice) }
+
+func (p *Program) asWarnings(diags diag.List) diag.List {
+	warnings := p.forUser(diags)
 	for _, d := range warnings {
 		d.Code = "W" + d.Code[1:]
 	}

@@ -5,6 +5,7 @@ load("//rules/private/actions:interface.bzl", "emit_interface")
 load("//rules/private/actions:javascript.bzl", "emit_javascript")
 load("//rules/private/actions:manifest.bzl", "emit_manifest")
 load("//rules/private/actions:python.bzl", "emit_python")
+load("//rules/private/actions:validate.bzl", "emit_validation")
 load(":c.bzl", "collect_cc_info")
 load(":compile_native.bzl", "compile_native")
 load(":python.bzl", "collect_py_info", "python_runfiles")
@@ -71,6 +72,8 @@ def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = No
         roots = unit.roots,
         source = unit.source,
     )
+    py_info = collect_py_info(ctx, unit, python)
+    runfiles = unit.runfiles.merge(python_runfiles(ctx, unit, python)) if "sv" in codespaces else unit.runfiles
     return CompiledInfo(
         files = python.values() + javascript + native_code.objects,
         info = info,
@@ -78,9 +81,10 @@ def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = No
             interface = [interface],
             interop = [emit_manifest(ctx, info.interfaces)],
             llvm_ir = native_code.ir,
+            _validation = emit_validation(ctx, unit, py_info, runfiles, [interface] + python.values() + javascript + native_code.ir),
         ),
-        py_info = collect_py_info(ctx, unit, python),
-        runfiles = unit.runfiles.merge(python_runfiles(ctx, unit, python)) if "sv" in codespaces else unit.runfiles,
+        py_info = py_info,
+        runfiles = runfiles,
         toolchain = native_code.toolchain,
         unit = unit,
     )

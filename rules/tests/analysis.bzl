@@ -16,7 +16,7 @@ def _runfiles_paths(ctx, target):
     return moved + [file.short_path for file in runfiles.files.to_list()]
 
 def _check_actions(env, ctx, actions):
-    asserts.equals(env, sorted(ctx.attr.actions), sorted([action.mnemonic for action in actions]))
+    asserts.equals(env, sorted(ctx.attr.actions), sorted([action.mnemonic for action in actions if action.mnemonic != "JacValidate"]))
     by_mnemonic = {action.mnemonic: action for action in reversed(actions)}
     for action in actions:
         asserts.equals(env, {}, action.env, action.mnemonic + "'s environment")
@@ -45,7 +45,7 @@ def _shape_test(**settings):
     return analysistest.make(
         _shape_impl,
         attrs = {
-            "actions": attr.string_list(doc = "The mnemonic of every Jac action."),
+            "actions": attr.string_list(doc = "The mnemonic of every Jac action but the validation."),
             "files": attr.string_list(doc = "The base name of every default output."),
             "gives": attr.string_list(doc = "Every language provider."),
             "passes": attr.string_list_dict(doc = "Some arguments of the first action of a mnemonic."),

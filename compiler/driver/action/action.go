@@ -17,6 +17,7 @@ var actions = map[string]func(*request) error{
 	"interface":  writeInterface,
 	"descriptor": writeDescriptor,
 	"manifest":   writeManifest,
+	"validate":   validate,
 	"python":     compilePython,
 	"javascript": compileJavaScript,
 	"llvm":       compileLLVM,

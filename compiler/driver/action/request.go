@@ -24,6 +24,7 @@ type request struct {
 	inputs     []string
 	sealed     bool
 	linksC     bool // a mod has C code in it
+	validation validation
 
 	target  *toolchain.Target
 	mode    toolchain.Mode
@@ -58,6 +59,7 @@ func parse(args []string) (*request, error) {
 	r.declareTools(flags)
 	r.declareMods(flags)
 	r.declareTests(flags)
+	r.validation.declare(flags)
 	for name, field := range map[string]*string{"kind": &r.kind, "main": &r.main, "name": &r.name, "out": &r.out} {
 		flags.StringVar(field, name, "", "")
 	}

@@ -256,8 +256,11 @@ func (c *checker) results() []Result {
 		for _, f := range explainUnknown(byModule[m]) {
 			if f.blocks {
 				blocking = append(blocking, f.Diagnostic)
-			} else {
-				m.info.Advice = append(m.info.Advice, f.Diagnostic)
+				continue
+			}
+			m.info.Advice = append(m.info.Advice, f.Diagnostic)
+			if f.absent {
+				m.info.Absent = append(m.info.Absent, f.Diagnostic)
 			}
 		}
 		m.info.Advice = m.info.Advice.Sorted()

@@ -230,8 +230,7 @@ func (c *checker) importMissing(from modules.Target, imported *types.Module, ite
 	case imported.Builtin:
 		c.missingFromBuiltin(item.Name, imported)
 	default:
-		c.certainf(item.Name, codeUnknownImport, "module '%s' has no '%s'", imported.Name, id).
-			Suggest(id, slices.Collect(maps.Keys(imported.Scope)))
+		c.missingFromModule(item.Name, codeUnknownImport, imported)
 	}
 	c.bindForeign(name, from.Name, id)
 	return true

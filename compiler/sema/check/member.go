@@ -197,8 +197,7 @@ func (c *checker) missingMember(name *syntax.Name, whole, lacking types.Type) {
 			c.missingFromBuiltin(name, t.Module)
 			return
 		}
-		c.certainf(name, codeNoMember, "module '%s' has no '%s'", t.Module.Name, name.ID).
-			Suggest(name.ID, slices.Collect(maps.Keys(t.Module.Scope)))
+		c.missingFromModule(name, codeNoMember, t.Module)
 		return
 	case *types.ClassType:
 		lacking = t.Of

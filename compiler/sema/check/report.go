@@ -1,6 +1,9 @@
 package check
 
 import (
+	"maps"
+	"slices"
+
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/sema/types"
 	"rules_jac/compiler/syntax"
@@ -56,6 +59,7 @@ type finding struct {
 	*diag.Diagnostic
 	module  *module
 	blocks  bool
+	absent  bool         // see Info.Absent
 	unknown *unknownName // if that is what it is about
 }
 
@@ -74,6 +78,12 @@ func (c *checker) errorf(at diag.Located, code diag.Code, format string, args ..
 // certainf reports an error that no loose typing excuses, so that it stops client code too.
 func (c *checker) certainf(at diag.Located, code diag.Code, format string, args ...any) *diag.Diagnostic {
 	return c.report(!c.server(), at, code, format, args...)
+}
+
+// missingFromModule reports a name that a Jac module lacks.
+func (c *checker) missingFromModule(name *syntax.Name, code diag.Code, m *types.Module) {
+	c.certainf(name, code, "module '%s' has no '%s'", m.Name, name.ID).Suggest(name.ID, slices.Collect(maps.Keys(m.Scope)))
+	(*c.findings)[len(*c.findings)-1].absent = true
 }
 
 // fatalf reports an error that stops code of every codespace.

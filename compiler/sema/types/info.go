@@ -41,6 +41,9 @@ type Info struct {
 
 	// Advice holds the errors that do not stop a build, because their codespace is gradually typed.
 	Advice diag.List
+
+	// Absent holds those of them that are about a name that a Jac module lacks, which Python will not find either.
+	Absent diag.List
 }
 
 // Update describes "target op= value".
