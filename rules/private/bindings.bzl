@@ -1,12 +1,12 @@
 """The jac_bindings rule."""
 
-load("@rules_go//go:def.bzl", "go_library")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules/private/actions:bindings.bzl", "emit_binding_files")
 load("//rules/private/actions:link.bzl", "emit_link")
 load("//toolchains:types.bzl", "TARGET_TYPE", "WASM_TYPE")
 load(":c.bzl", "CC_TYPE", "shared_cc_info")
 load(":compile.bzl", "CompiledInfo")
+load(":go_package.bzl", "go_package")
 load(":names.bzl", "runfiles_path")
 load(":native.bzl", "zig_toolchain")
 load(":rule.bzl", "jac_rule", "optional")
@@ -88,11 +88,10 @@ def jac_bindings(name, library, language, module = "", prefix = "", importpath =
     private = {"visibility": ["//visibility:private"]}
     _jac_bindings(name = name + "_library", **(attributes | private))
     native.filegroup(name = name + "_sources", srcs = [name + "_library"], output_group = "sources", **(kwargs | private))
-    go_library(
+    go_package(
         name = name,
         srcs = [name + "_sources"],
         cdeps = [name + "_library"],
-        cgo = True,
         importpath = importpath or (native.package_name() + "/" + name).lstrip("/"),
         **kwargs
     )
