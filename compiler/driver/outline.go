@@ -16,6 +16,7 @@ import (
 	"rules_jac/compiler/lower"
 	"rules_jac/compiler/outline"
 	"rules_jac/compiler/sema/modules"
+	"rules_jac/compiler/sema/modules/pypath"
 	"rules_jac/compiler/syntax"
 )
 
@@ -221,7 +222,8 @@ func (o *outliner) importsOf(m *modules.Module, stmt *syntax.Import, space synta
 		case space != syntax.Server && p.Literal == nil && lower.IsBuiltinModule(target.Name):
 		default:
 			foreign := add(outline.Foreign, target.Name)
-			if foreign.Items = items; space == syntax.Client && !isRelativeImport(p) {
+			foreign.Items, foreign.Standard = items, space == syntax.Server && pypath.IsStandard(target.Name)
+			if space == syntax.Client && !isRelativeImport(p) {
 				foreign.Package = npmPackageOf(target.Name)
 			}
 		}

@@ -39,6 +39,12 @@ func New(roots, files []string) *Path {
 	return p
 }
 
+// IsStandard reports whether a dotted name is inside Python's standard library.
+func IsStandard(name string) bool {
+	top, _, _ := strings.Cut(name, ".")
+	return slices.Contains(standardModules, top)
+}
+
 // lookup is the outcome of following a dotted name.
 type lookup struct {
 	missing    int      // the index of the first part that is not found, or -1
