@@ -10,6 +10,7 @@ import "rules_jac/compiler/driver/zig"
 type (
 	Zig     = zig.Zig     // an installation of Zig
 	Failure = zig.Failure // a tool's refusal of its input
+	Format  = zig.Format  // a kind of object file
 	Target  = zig.Target  // a platform that native code can be built for
 )
 
