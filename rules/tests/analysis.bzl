@@ -70,7 +70,6 @@ def _make_failure_test(**settings):
 
 _failure_test = _make_failure_test()
 macos_failure_test = _make_failure_test(platforms = [Label("//platforms:macos_arm64")])
-wasm32_failure_test = _make_failure_test(platforms = [Label("//platforms:wasm32")])
 windows_failure_test = _make_failure_test(platforms = [Label("//platforms:windows_x86_64")])
 
 def rule_test(name, rule, expect, test = shape_test, **attrs):

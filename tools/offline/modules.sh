@@ -1,60 +1,108 @@
 #!/usr/bin/env bash
-# modules.sh FOLDER PREFIX lays out the Bazel modules that rules_jac needs, from go.mod and from
-# the Debian packages in PREFIX, and writes FOLDER/offline.bazelrc to use them in place of a registry.
+# modules.sh FOLDER BAZEL DEBIAN GO lays out the other modules that rules_jac needs on Bazel's major version BAZEL,
+# from the Debian packages in the prefix DEBIAN and from stand_ins/. It writes FOLDER/offline.bazelrc, which uses
+# them and the modules in the folder GO in place of a registry.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-# shellcheck source=tools/cache.sh
-source "$here/../cache.sh"
 
 modules=$1
-debian=$2/root/usr/share/bazel
+bazel=$2
+debian=$3/root/usr/share/bazel
+go_modules=$4
 
-# copy_go_module NAME PATH. A Go module's zip drops run bits.
-copy_go_module() {
-  go -C "$here" mod download "$2"
-  cp -r "$(go -C "$here" list -m -f '{{.Dir}}' "$2")" "$modules/$1"
-  chmod -R u+w "$modules/$1"
-  find "$modules/$1" \( -name '*.sh' -o -name '*.bash' \) -exec chmod +x {} +
+# new_module NAME [LINE...] starts a module with these lines in its MODULE.bazel. Without any, it stands in for
+# one that the module graph names and no build uses.
+new_module() {
+  module=$modules/$1
+  mkdir -p "$module"
+  printf '%s\n' "module(name = \"$1\")" "${@:2}" >"$module/MODULE.bazel"
+  touch "$module/BUILD"
 }
 
-# rules_go downloads its default Go SDK: use the host's instead, whichever module is the root.
-add_rules_go() {
-  copy_go_module rules_go github.com/bazelbuild/rules_go
-  sed -zi 's/go_sdk\.from_file([^)]*)/go_sdk.host(name = "go_default_sdk")/' "$modules/rules_go/MODULE.bazel"
-  sed -i '/fail("go_sdk.host: cannot be used in non-root/s/fail(.*/pass/' "$modules/rules_go/go/private/extensions.bzl"
+# add_target PACKAGE LINE... adds lines to a BUILD file of $module.
+add_target() {
+  mkdir -p "$module/$1"
+  [[ -s $module/$1/BUILD ]] || echo 'package(default_visibility = ["//visibility:public"])' >"$module/$1/BUILD"
+  printf '%s\n' "${@:2}" >>"$module/$1/BUILD"
 }
 
-# Gazelle builds its own tools from a vendor folder, which a Go module's zip drops.
-add_gazelle() {
-  copy_go_module gazelle github.com/bazelbuild/bazel-gazelle
-  rm -rf "$modules/gazelle/tests"
-  GOWORK=off go -C "$modules/gazelle" mod vendor
-  find "$modules/gazelle/vendor" -name 'BUILD*' -delete
+# export_from STAND_IN FILE SYMBOL... adds symbols of a stand-in to the file of $module that the real module has them in.
+export_from() {
+  local file=$module/$2 symbol
+  mkdir -p "$(dirname "$file")"
+  touch "$file"
+  cp "$here/stand_ins/$1" "$module"
+  for symbol in "${@:3}"; do
+    printf 'load("//:%s", _%s = "%s")\n%s\n%s = _%s\n' "$1" "$symbol" "$symbol" "$(<"$file")" "$symbol" "$symbol" >"$file.new"
+    mv "$file.new" "$file"
+  done
 }
 
-# rules_python downloads its default interpreter: use the host's instead.
+# Gives each file that export_from wrote the library that the real module has for it, as documentation needs.
+add_bzl_libraries() {
+  local file
+  add_target . 'filegroup(name = "stand_ins", srcs = glob(["*.bzl"]) + ["@bazel_skylib//lib:paths", "@bazel_skylib//lib:shell"])'
+  for file in $(cd "$module" && find . -mindepth 2 -name '*.bzl'); do
+    add_target "${file%/*}" "filegroup(name = '$(basename "$file" .bzl)_bzl', srcs = ['${file##*/}', '//:stand_ins'])"
+  done
+}
+
+# Bazel 7 has the Python rules built in, and Debian's rules_python names them. Its interpreter is the host's.
 add_rules_python() {
-  cp -rL "$debian/rules/python" "$modules/rules_python"
-  cp "$here/host_python.bzl" "$modules/rules_python/"
-  cat >"$modules/rules_python/MODULE.bazel" <<'MODULE'
-module(name = "rules_python")
-bazel_dep(name = "bazel_skylib")
-bazel_dep(name = "platforms")
-use_repo_rule("//:host_python.bzl", "host_python")(name = "host_python")
-register_toolchains("@host_python//:toolchain")
-MODULE
+  local name
+  if ((bazel == 7)); then cp -rL "$debian/rules/python" "$modules/rules_python"; fi
+  new_module rules_python 'bazel_dep(name = "bazel_skylib")' 'bazel_dep(name = "platforms")' \
+    'use_repo_rule("//:host_python.bzl", "host_python")(name = "host_python")' 'register_toolchains("@host_python//:all")'
+  cp "$here/stand_ins/host_python.bzl" "$module"
+  rm -f "$module"/python/py_runtime{,_pair}.bzl
+  for name in py_runtime py_runtime_pair; do export_from python_runtime.bzl "python/$name.bzl" "$name"; done
+  ((bazel > 7)) || return 0
+
+  export_from python_runtime.bzl python/defs.bzl py_runtime py_runtime_pair
+  export_from python_rules.bzl python/defs.bzl PyInfo py_binary py_library py_test
+  export_from python_rules.bzl python/py_info.bzl PyInfo
+  for name in py_binary py_library py_test; do export_from python_rules.bzl "python/$name.bzl" "$name"; done
+  add_bzl_libraries
+  add_target python 'alias(name = "toolchain_type", actual = "@bazel_tools//tools/python:toolchain_type")'
+  add_target python/runfiles 'load("//python:defs.bzl", "py_library")' 'py_library(name = "runfiles", srcs = glob(["*.py"]), imports = ["../.."])'
+  cp -L "$debian"/rules/python/python/runfiles/*.py "$module/python/runfiles"
 }
 
-# add_placeholder NAME stands in for a module that the module graph names and no build uses.
-add_placeholder() {
-  mkdir -p "$modules/$1"
-  echo "module(name = \"$1\")" >"$modules/$1/MODULE.bazel"
-  touch "$modules/$1/BUILD"
+# Bazel 7 and 8 have the C++ rules built in, and Debian's rules_cc names them, with one that Bazel 8 has dropped.
+add_debian_rules_cc() {
+  cp -rL "$debian/rules/cc" "$modules/rules_cc"
+  sed -i '/native\.cc_proto_library/d' "$modules/rules_cc/cc/defs.bzl"
+}
+
+add_rules_cc() {
+  local name
+  new_module rules_cc 'bazel_dep(name = "bazel_skylib")' 'bazel_dep(name = "platforms")' 'register_toolchains("//cc:host")'
+  export_from cc_api.bzl cc/common/cc_common.bzl cc_common
+  export_from cc_api.bzl cc/common/cc_info.bzl CcInfo
+  export_from cc_api.bzl cc/find_cc_toolchain.bzl find_cc_toolchain use_cc_toolchain
+  export_from cc_api.bzl cc/defs.bzl CcInfo cc_common
+  for name in cc_binary cc_import cc_library cc_test; do
+    export_from cc_rules.bzl "cc/$name.bzl" "$name"
+    export_from cc_rules.bzl cc/defs.bzl "$name"
+  done
+  add_bzl_libraries
+  add_target cc/common 'filegroup(name = "common", srcs = [":cc_common_bzl", ":cc_info_bzl"])'
+  add_target cc 'load("//:cc_api.bzl", "host_cc_toolchain")' 'load("@platforms//host:constraints.bzl", "HOST_CONSTRAINTS")' \
+    'host_cc_toolchain(name = "optional_current_cc_toolchain")' \
+    'toolchain(name = "host", toolchain = ":optional_current_cc_toolchain", toolchain_type = "@bazel_tools//tools/cpp:toolchain_type",
+       exec_compatible_with = HOST_CONSTRAINTS, target_compatible_with = HOST_CONSTRAINTS)'
+}
+
+# rules_go depends on Bazel's Xcode configuration, which on Bazel 9 loads this one rule, and reads it only for macOS.
+add_apple_support() {
+  new_module apple_support
+  add_target xcode
+  echo 'xcode_config = rule(implementation = lambda ctx: [])' >"$module/xcode/xcode_config.bzl"
 }
 
 # Gazelle's generated repositories load this one macro.
 add_package_metadata() {
-  add_placeholder package_metadata
+  new_module package_metadata
   mkdir "$modules/package_metadata/rules"
   touch "$modules/package_metadata/rules/BUILD"
   cat >"$modules/package_metadata/rules/package_metadata.bzl" <<'BZL'
@@ -67,38 +115,46 @@ BZL
 
 # `bazel coverage` downloads a merger of LCOV files: use the rules' own instead.
 add_coverage_tools() {
+  local name
   mkdir "$modules/coverage"
   cp "$here/../../rules/private/lcov_merger.sh" "$modules/coverage/"
   touch "$modules/coverage/REPO.bazel"
+  module=$modules/coverage
+  add_target . 'load("@rules_shell//shell:sh_binary.bzl", "sh_binary")'
   for name in coverage_report_generator lcov_merger; do
-    echo "sh_binary(name = '$name', srcs = ['lcov_merger.sh'], visibility = ['//visibility:public'])"
-  done >"$modules/coverage/BUILD"
+    add_target . "sh_binary(name = '$name', srcs = ['lcov_merger.sh'])"
+  done
 }
 
 override() { echo "common '--override_module=$1=$2'"; }
 
 write_bazelrc() {
-  local module name
+  local module name separator='~'
+  ((bazel == 7)) || separator=+
   echo "common '--registry=file://${modules// /%20}/registry' --lockfile_mode=off --noenable_workspace"
-  echo "common '--experimental_downloader_config=$modules/downloader.cfg'"
   echo "common --repo_env=GO_REPOSITORY_USE_HOST_CACHE=1 --repo_env=RULES_JAC_HOST_NODE=node"
-  echo "common '--override_repository=bazel_tools~remote_coverage_tools_extension~remote_coverage_tools=$modules/coverage'"
+  echo "common '--override_repository=bazel_tools${separator}remote_coverage_tools_extension${separator}remote_coverage_tools=$modules/coverage'"
+  # Bazel 8 would load the real rules_python, rules_java and protobuf for BUILD files that load nothing.
+  ((bazel == 7)) || echo "common --incompatible_autoload_externally="
   override platforms "$debian/tools/platforms"
   override bazel_features "$debian/tools/features"
   override bazel_skylib "$debian/tools/skylib"
-  for name in cc java license proto shell; do override "rules_$name" "$debian/rules/$name"; done
-  for module in "$modules"/*/MODULE.bazel; do
+  for name in cc java license proto shell; do
+    [[ -d $modules/rules_$name ]] || override "rules_$name" "$debian/rules/$name"
+  done
+  for module in {"$go_modules","$modules"}/*/MODULE.bazel; do
     override "$(basename "$(dirname "$module")")" "$(dirname "$module")"
   done
 }
 
-need go "to build jacc"
-add_rules_go
-add_gazelle
 add_rules_python
 add_package_metadata
 add_coverage_tools
-for name in apple_support buildozer protobuf zlib; do add_placeholder "$name"; done
+for name in buildozer protobuf zlib; do new_module "$name"; done
+case $bazel in
+  7) add_apple_support ;;
+  8) add_debian_rules_cc; new_module rules_java ;;
+  9) add_apple_support; add_rules_cc; new_module rules_java ;;
+esac
 mkdir "$modules/registry"
-echo 'block *' >"$modules/downloader.cfg"
 write_bazelrc >"$modules/offline.bazelrc"
