@@ -33,6 +33,9 @@ type Inputs struct {
 	// Source returns a Jac file by the path in a source map, so that an error can point into it.
 	// It may be nil or return nil.
 	Source func(path string) *diag.Source
+
+	// KeepUnused leaves in the code that nothing uses, so that coverage reports it as missed.
+	KeepUnused bool
 }
 
 // Page describes the index.html of a web bundle.

@@ -73,6 +73,9 @@ func (l *linker) link(options api.BuildOptions) (outputs, diag.List) {
 	options.Sourcemap, options.SourcesContent = api.SourceMapExternal, api.SourcesContentExclude
 	options.JSX, options.TsconfigRaw = api.JSXAutomatic, "{}"
 	options.PreserveSymlinks = true // a sandbox is made of links that lead out of it
+	if l.KeepUnused {
+		options.TreeShaking = api.TreeShakingFalse
+	}
 	options.Loader = assetLoaders()
 	options.LogLevel = api.LogLevelSilent
 	options.LogOverride = map[string]api.LogLevel{"import-is-undefined": api.LogLevelSilent}

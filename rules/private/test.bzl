@@ -9,7 +9,7 @@ load(":deps.bzl", "providers_of")
 load(":names.bzl", "logical_path", "possible_modules", "split_name")
 load(":native.bzl", "native_output")
 load(":rule.bzl", "jac_rule", "zig_types")
-load(":test_coverage.bzl", "COVERAGE_ATTRS")
+load(":test_coverage.bzl", "COVERAGE_ATTRS", "coverage_runfiles")
 load(":test_runners.bzl", "SUPERVISOR_ATTRS", "native_runner", "node_runner", "python_runner", "supervisor")
 load(":test_runtimes.bzl", "RUNTIME_ATTRS", "node_for_client_library", "node_runtime", "python_runtime")
 load(":unit.bzl", "unit_from_attrs")
@@ -49,14 +49,17 @@ def _test_program(ctx, target, sources):
         fail("client tests need a toolchain of type @rules_jac//toolchains:node_type for the target platform")
     plan = emit_test_plan(ctx, target, sources, runnable) if source.codespaces not in [["sv"], ["na"]] or not runnable else None
 
+    # As a runfile the plan is built, and so checked, even if no runner reads it.
+    runfiles = ctx.runfiles([plan] if plan else []).merge(coverage_runfiles(ctx))
+
     # A native program follows the protocol by itself, so it needs no shell, and a debugger can run it.
     if runnable == ["na"] and source.default_codespace == "na":
         out = native_output(ctx, target.toolchain, "executable")
-        return DefaultInfo(executable = out, runfiles = emit_link(ctx, target, "test", out).merge(ctx.runfiles([plan] if plan else [])))
+        return DefaultInfo(executable = out, runfiles = emit_link(ctx, target, "test", out).merge(runfiles))
     runners = [python_runner(ctx, target, python, sources)] if "sv" in runnable else []
     runners += [node_runner(ctx, target, node, plan)] if "cl" in runnable else []
     runners += [native_runner(ctx, target, plan)] if "na" in runnable else []
-    return supervisor(ctx, target, runners, [plan] if plan else [])
+    return supervisor(ctx, target, runners, runfiles)
 
 def _jac_test_impl(ctx):
     sources = [file for file in depset(ctx.files.srcs + ctx.files.main).to_list() if file.extension == "jac"]

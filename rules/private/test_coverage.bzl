@@ -10,9 +10,11 @@ COVERAGE_ATTRS = {
     "_lcov_merger": attr.label(default = ":lcov_merger", cfg = "target", executable = True),
 }
 
+# Bazel 7 gives a merger its own runfiles only when it runs apart from the test; see coverage_runfiles.
 _MERGER = """\
 #!/bin/sh
 export RUNFILES_DIR="$0.runfiles"
+[ -e "$RUNFILES_DIR"/{jacc} ] || RUNFILES_DIR=$TEST_SRCDIR
 exec "$RUNFILES_DIR"/{jacc} action lcov "$@"
 """
 
@@ -28,3 +30,7 @@ lcov_merger = rule(
     executable = True,
     toolchains = [COMPILER_TYPE],
 )
+
+def coverage_runfiles(ctx):
+    """Returns what a test with COVERAGE_ATTRS must have in its runfiles for the merger."""
+    return ctx.attr._lcov_merger[DefaultInfo].default_runfiles if ctx.configuration.coverage_enabled else ctx.runfiles()

@@ -4,7 +4,7 @@ load("@bazel_skylib//lib:paths.bzl", "paths")
 load("@bazel_skylib//lib:shell.bzl", "shell")
 load("//rules/private/actions:bundle.bzl", "emit_test_bundle")
 load("//rules/private/actions:link.bzl", "emit_link")
-load(":names.bzl", "module_name", "runfiles_path", "split_name", "work_path")
+load(":names.bzl", "module_name", "runfiles_path", "work_path")
 load(":python.bzl", "python_launcher", "python_program")
 
 SUPERVISOR_ATTRS = {"_supervisor": attr.label(default = ":test_supervisor.sh.tpl", allow_single_file = True)}
@@ -21,15 +21,8 @@ def _runner(ctx, program, runfiles, interpreter = ""):
         runfiles = runfiles,
     )
 
-def _server_modules(source, tested):
-    """Returns the names of the tested modules, but for those whose files' names all mark another codespace."""
-    server = {}
-    for file, stem in source.stems.items():
-        name = split_name(file.basename)
-        is_head = not name.annex or stem.endswith(".test")
-        if name.codespace == "sv" or (is_head and not name.codespace):
-            server[stem] = True
-    stems = {source.stems[file]: True for file in tested if source.stems.get(file) in server}
+def _module_names(source, files):
+    stems = {source.stems[file]: True for file in files if file in source.stems}
     return [module_name(stem, source.roots) for stem in stems]
 
 def python_runner(ctx, target, runtime, tested):
@@ -44,7 +37,7 @@ def python_runner(ctx, target, runtime, tested):
     Returns:
       A struct for `supervisor`.
     """
-    arguments = " ".join(["-m jacrt.testing"] + [shell.quote(name) for name in _server_modules(target.unit.source, tested)] + ["--"])
+    arguments = " ".join(["-m jacrt.testing"] + [shell.quote(name) for name in _module_names(target.unit.source, tested)] + ["--"])
     launcher = ctx.actions.declare_file(work_path(ctx, "python/" + paths.basename(ctx.label.name)))
     default = python_launcher(ctx, python_program(ctx, target), arguments, launcher = launcher, toolchain = runtime.toolchain)
     return _runner(ctx, launcher, default.default_runfiles)
@@ -63,6 +56,8 @@ def node_runner(ctx, target, runtime, plan):
     """
     toolchain = runtime.toolchain
     node = '"$(rlocation {})"'.format(_quoted_runfile(ctx, toolchain.node)) if toolchain.node else shell.quote(toolchain.path)
+    if ctx.configuration.coverage_enabled:
+        node = 'env "NODE_V8_COVERAGE=${COVERAGE_DIR:+$COVERAGE_DIR/v8}" ' + node  # compiler/driver/lcov reads that
     script = emit_test_bundle(ctx, target, runtime.packages, plan)
     return _runner(ctx, script, ctx.runfiles([script]).merge(toolchain.runfiles), node + " " + _NODE_FLAGS)
 
@@ -71,14 +66,14 @@ def native_runner(ctx, target, plan):
     program = ctx.actions.declare_file(work_path(ctx, target.toolchain.target.executable.format("native_tests")))
     return _runner(ctx, program, emit_link(ctx, target, "test", program, test_plan = [plan]))
 
-def supervisor(ctx, target, runners, files):
+def supervisor(ctx, target, runners, runfiles):
     """Writes the script that runs each runner, and joins their reports and verdicts.
 
     Args:
       ctx: the rule's context, with SUPERVISOR_ATTRS.
       target: a CompiledInfo.
       runners: from the functions above.
-      files: more runfiles.
+      runfiles: more of them.
 
     Returns:
       The test's DefaultInfo.
@@ -90,5 +85,5 @@ def supervisor(ctx, target, runners, files):
         is_executable = True,
         substitutions = {"@SELF@": _quoted_runfile(ctx, script), "@RUNNERS@": "\n".join([runner.command for runner in runners])},
     )
-    runfiles = ctx.runfiles([script] + files).merge_all([target.runfiles] + [runner.runfiles for runner in runners])
+    runfiles = ctx.runfiles([script]).merge_all([runfiles, target.runfiles] + [runner.runfiles for runner in runners])
     return DefaultInfo(executable = script, runfiles = runfiles)

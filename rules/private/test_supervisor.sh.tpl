@@ -3,11 +3,20 @@
 # compiler/driver/supervisor.go does the same for `jacc test`, and describes what the runners do.
 self=$0
 case $self in /*) ;; *) self=$PWD/$self ;; esac
-manifest=${RUNFILES_MANIFEST_FILE:-$self.runfiles_manifest}
-for runfiles in "$self.runfiles" "${self%.runfiles/*}.runfiles" "${RUNFILES_DIR:-}" "${TEST_SRCDIR:-}" "${PWD%.runfiles/*}.runfiles" ""; do
-  [ -e "$runfiles"/@SELF@ ] && break
+while :; do
+  for runfiles in "$self.runfiles" "${self%.runfiles/*}.runfiles" "${RUNFILES_DIR:-}" "${TEST_SRCDIR:-}" "${PWD%.runfiles/*}.runfiles"; do
+    [ -e "$runfiles"/@SELF@ ] && export RUNFILES_DIR="$runfiles" && break 2
+  done
+  runfiles=''
+  for manifest in "${RUNFILES_MANIFEST_FILE:-}" "$self.runfiles_manifest" "$self.runfiles/MANIFEST" "${TEST_SRCDIR:-}/MANIFEST"; do
+    [ -f "$manifest" ] && export RUNFILES_MANIFEST_FILE="$manifest" && break 2
+  done
+  if ! link=$(command -p readlink "$self"); then
+    echo "$0: cannot find its runfiles" >&2
+    exit 1
+  fi
+  case $link in /*) self=$link ;; *) self=${self%/*}/$link ;; esac
 done
-if [ -n "$runfiles" ]; then export RUNFILES_DIR="$runfiles"; else export RUNFILES_MANIFEST_FILE="$manifest"; fi
 
 # Prints where a runfile is.
 rlocation() {

@@ -97,6 +97,7 @@ func (r *request) bundleTests(in bundle.Inputs) error {
 	if modules == nil {
 		return err
 	}
+	in.KeepUnused = r.coverage
 	script, diags := bundle.Tests(in, modules)
 	if diags.HasErrors() {
 		return &driver.SourceError{Diags: diags}

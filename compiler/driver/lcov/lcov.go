@@ -25,14 +25,14 @@ type record struct {
 	other []string      // LCOV's lines about functions and branches, which are passed on
 }
 
-// report holds the records of the sources that --instrumentation_filter selects.
+// report holds the records by source. Those that --instrumentation_filter selects are wanted.
 type report struct {
 	records map[string]*record
 	wanted  map[string]bool
 	aliases map[string]string // such as the real path of a header under _virtual_includes
 }
 
-// Action merges the files in --coverage_dir: LCOV from Jac and other programs, and gcov's from C.
+// Action merges the files in --coverage_dir: LCOV from Jac and other programs, gcov's from C, and V8's from Node.
 func Action(args []string) error {
 	flags := flag.NewFlagSet("lcov", flag.ContinueOnError)
 	folder, output := flags.String("coverage_dir", "", ""), flags.String("output_file", "", "")
@@ -74,7 +74,7 @@ func eachLine(file string, use func(string)) error {
 	return err
 }
 
-// recordOf returns a source's record; that of an unwanted one is dropped.
+// recordOf returns a source's record, wanted or not.
 func (r *report) recordOf(source string) *record {
 	source = path.Clean(strings.TrimPrefix(source, "/proc/self/cwd/"))
 	if actual, ok := r.aliases[source]; ok {
@@ -92,6 +92,8 @@ func (r *report) read(file string) error {
 		return r.readText(file)
 	case strings.HasSuffix(file, ".gcov.json.gz"):
 		return r.readGcovJSON(file)
+	case strings.HasSuffix(file, ".json") && filepath.Base(filepath.Dir(file)) == v8Folder:
+		return r.readV8(file)
 	}
 	return nil
 }

@@ -57,5 +57,7 @@ def emit_test_bundle(ctx, target, react, plan):
     """
     out = ctx.actions.declare_file(work_path(ctx, "client_tests.mjs"))
     args = action_args(ctx).add(out, format = "--out=%s").add(plan, format = "--test-plan=%s")
+    if ctx.configuration.coverage_enabled:
+        args.add("--coverage")
     _run_bundle(ctx, target.info, client_bridge(ctx, target, plan), react, args, out, [plan])
     return out

@@ -3,6 +3,7 @@ package sourcemap
 
 import (
 	"encoding/json"
+	"iter"
 	"slices"
 	"strings"
 
@@ -90,24 +91,41 @@ func (o Origin) In(source *diag.Source) diag.Span {
 	return diag.Span{Source: source, Start: end, End: end}
 }
 
+// Mapping is a generated line and column, which count from 0, and their origin.
+type Mapping struct {
+	Line, Column int
+	Origin       Origin
+}
+
+// Mappings yields those of a map in the order of the generated text, and none of a malformed map.
+func Mappings(sourceMap []byte) iter.Seq[Mapping] {
+	return func(yield func(Mapping) bool) {
+		var f file
+		if json.Unmarshal(sourceMap, &f) != nil {
+			return
+		}
+		var at segment
+		for number, mappings := range strings.Split(f.Mappings, ";") {
+			at[0] = 0
+			for encoded := range strings.SplitSeq(mappings, ",") {
+				if at.advance(encoded) < len(at) || at[1] < 0 || at[1] >= len(f.Sources) || at[2] < 0 || at[3] < 0 {
+					continue
+				}
+				if !yield(Mapping{number, at[0], Origin{f.Sources[at[1]], at[2], at[3]}}) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Find returns the origin of the last mapping at or before a generated place, or else of the first mapping.
 func Find(sourceMap []byte, line, column int) (origin Origin, found bool) {
-	var f file
-	if json.Unmarshal(sourceMap, &f) != nil {
-		return Origin{}, false
-	}
-	var at segment
-	for number, mappings := range strings.Split(f.Mappings, ";") {
-		at[0] = 0
-		for encoded := range strings.SplitSeq(mappings, ",") {
-			if at.advance(encoded) < len(at) || at[1] < 0 || at[1] >= len(f.Sources) || at[2] < 0 || at[3] < 0 {
-				continue
-			}
-			if found && (number > line || number == line && at[0] > column) {
-				return origin, true
-			}
-			origin, found = Origin{f.Sources[at[1]], at[2], at[3]}, true
+	for m := range Mappings(sourceMap) {
+		if found && (m.Line > line || m.Line == line && m.Column > column) {
+			break
 		}
+		origin, found = m.Origin, true
 	}
 	return origin, found
 }

@@ -60,7 +60,11 @@ static void on_process_exit(void) {
 
 #ifdef _WIN32
 static void watch_signals(void) {} /* Windows ends a process without a signal */
+void jrt_test_fork_monitor(const char *premature_exit_file) { (void)premature_exit_file; }
 #else
+#include <errno.h>
+#include <sys/wait.h>
+
 static struct sigaction earlier_actions[NSIG];
 
 static void on_signal(int number, siginfo_t *info, void *context) {
@@ -76,6 +80,29 @@ static void watch_signals(void) {
     static const int fatal[] = {SIGTERM, SIGINT, SIGSEGV, SIGBUS, SIGABRT, SIGILL, SIGFPE, SIGTRAP};
     struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_ONSTACK};
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) sigaction(fatal[i], &action, &earlier_actions[fatal[i]]);
+}
+
+static pid_t monitored;
+
+static void forward_signal(int number) { kill(monitored, number); }
+
+void jrt_test_fork_monitor(const char *premature_exit_file) {
+    fflush(NULL);
+    if ((monitored = fork()) == 0) return;
+    if (monitored < 0) jrt_fatal("the test runner cannot fork\n");
+    signal(SIGTERM, forward_signal);
+    signal(SIGINT, forward_signal);
+    int status;
+    while (waitpid(monitored, &status, 0) < 0) {
+        if (errno != EINTR) jrt_fatal("the test runner lost its process\n");
+    }
+    /* No exit handler may run here too: each would report its coverage twice. */
+    if (status != 0) _exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
+    FILE *left = fopen(premature_exit_file, "r");
+    if (!left) _exit(0);
+    char name[1024] = "";
+    printf("\nERROR %.*s\n    the process ended during this test\n", (int)fread(name, 1, sizeof name, left), name);
+    jrt_fatal("");
 }
 #endif
 
@@ -113,5 +140,6 @@ void jrt_test_remove(const char *path) {
 
 /* Each line goes out at once anyway, and jacc watches the process. */
 void jrt_test_unbuffer_output(void) {}
+void jrt_test_fork_monitor(const char *premature_exit_file) { (void)premature_exit_file; }
 void jrt_test_watch(const char *volatile *running) { (void)running; }
 #endif

@@ -62,7 +62,12 @@ static void start(void) {
     run.shard = number_variable("TEST_SHARD_INDEX");
     run.shard_count = number_variable("TEST_TOTAL_SHARDS");
     jrt_test_write(jrt_test_variable("TEST_SHARD_STATUS_FILE"), 0, "", 0);
-    if (!run.matched_file) jrt_test_watch(&run.running);
+    if (!run.matched_file) {
+        /* No handler sees _exit(0), and Bazel 7 ignores the file. Under `bazel run` a debugger wants one process. */
+        if (run.premature_exit_file && !jrt_test_variable("BUILD_WORKSPACE_DIRECTORY"))
+            jrt_test_fork_monitor(run.premature_exit_file);
+        jrt_test_watch(&run.running);
+    }
     begin(&run.top_level);
     run.init();
 }

@@ -39,6 +39,8 @@ void jrt_test_write(const char *path, size_t offset, const char *data, size_t si
 void jrt_test_remove(const char *path);
 /* What a test printed must be in the log if it is killed. */
 void jrt_test_unbuffer_output(void);
+/* Goes on in a child process. The parent fails if that ends with status 0 and leaves the file. */
+void jrt_test_fork_monitor(const char *premature_exit_file);
 /* From now on, an exit or a fatal signal names the test at *running, if there is one, and fails the process. */
 void jrt_test_watch(const char *volatile *running);
 
