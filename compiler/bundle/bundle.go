@@ -27,8 +27,12 @@ type Inputs struct {
 	// Read is asked for a path that Files lacks. It may be nil, and is called from several goroutines.
 	Read func(path string) (content []byte, found bool)
 
-	// NodeModules lists folders named node_modules. The first that has a package supplies it.
+	// NodeModules lists folders named node_modules. A package imports from its own, as in Node.
+	// Otherwise the first that has a package supplies it.
 	NodeModules []string
+
+	// Direct lists the direct dependencies of the project's parts, the main module's first.
+	Direct []DirectDeps
 
 	// Source returns a Jac file by the path in a source map, so that an error can point into it.
 	// It may be nil or return nil.

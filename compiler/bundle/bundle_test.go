@@ -119,7 +119,7 @@ func TestUnusedRuntimeAndSourceTextStayOut(t *testing.T) {
 	}
 }
 
-func TestFirstFolderSuppliesAPackage(t *testing.T) {
+func TestAPackageImportsFromItsOwnFolderFirst(t *testing.T) {
 	own := packages(t, tree{"shared/index.js": `module.exports = "own";`})
 	defaults := packages(t, tree{
 		"shared/index.js":                     `module.exports = "default";`,
@@ -129,7 +129,7 @@ func TestFirstFolderSuppliesAPackage(t *testing.T) {
 	})
 	in := inputs(tree{"main.js": `import a from "shared"; import b from "user"; import c from "nester"; import d from "./d"; console.log(a, b, c, d);`}, own, defaults)
 	in.Read = func(path string) ([]byte, bool) { return []byte(`export default "read" as string;`), path == "d.ts" }
-	if got, want := run(t, in), "own own/ nested read"; got != want {
+	if got, want := run(t, in), "own default/ nested read"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -38,8 +38,8 @@ func (l *linker) diagnostics(messages []api.Message) diag.List {
 }
 
 func (l *linker) withoutFolders(text string) string {
-	for _, folder := range l.NodeModules {
-		text = strings.ReplaceAll(text, strings.TrimPrefix(folder, l.top), "node_modules")
+	for _, folder := range l.packages.folders {
+		text = strings.ReplaceAll(text, strings.TrimPrefix(strings.TrimPrefix(folder, l.top), separator), "node_modules")
 	}
 	return text
 }

@@ -2,13 +2,14 @@ package bundle
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
 
@@ -19,6 +20,8 @@ import (
 // linker is one run of esbuild.
 type linker struct {
 	Inputs
+	packages *packageSet
+
 	main   string
 	entry  string // the text of the entry point
 	assets string // the folder of static files
@@ -34,10 +37,11 @@ type outputs struct {
 func newLinker(in Inputs, main, entry string) *linker {
 	l := &linker{Inputs: in, main: main, entry: entry, assets: path.Join(path.Dir(cl.Path(main)), "assets")}
 	l.top = absolute(string(filepath.Separator))
-	l.NodeModules = nil
-	for _, folder := range in.NodeModules {
-		l.NodeModules = append(l.NodeModules, absolute(folder))
+	if len(in.NodeModules) > 0 && !slices.ContainsFunc(in.NodeModules, filepath.IsAbs) {
+		// A script names its CommonJS modules by those paths, and an action's must not hold the sandbox's.
+		l.top = absolute(".")
 	}
+	l.packages = newPackageSet(in)
 	return l
 }
 
@@ -151,9 +155,5 @@ func (l *linker) withPortableSources(text []byte) []byte {
 
 // portable names a file of a package without the place where packages are installed.
 func (l *linker) portable(name string) string {
-	file := filepath.Join(l.top, name)
-	if folder := l.folderOf(file); folder != "" {
-		return "node_modules" + filepath.ToSlash(strings.TrimPrefix(file, folder))
-	}
-	return name
+	return cmp.Or(l.packages.portableName(filepath.Join(l.top, name)), name)
 }

@@ -1,9 +1,9 @@
 package bundle
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -158,25 +158,48 @@ func (l *linker) projectFile(name string) api.OnResolveResult {
 	return failure(name+" is not among the files of this bundle", "check the path; under Bazel, list the file in srcs")
 }
 
+const storeHelp = "take the packages from rules_js or jac.npm instead"
+
 // packageFile resolves a bare specifier in the declared folders.
 func (l *linker) packageFile(build api.PluginBuild, args api.OnResolveArgs) api.OnResolveResult {
 	name := PackageName(args.Path)
-	supplier := slices.IndexFunc(l.NodeModules, func(folder string) bool { return exists(filepath.Join(folder, name)) })
-	if args.Namespace == "file" && (supplier < 0 || l.NodeModules[supplier] == l.folderOf(args.Importer) || l.nests(args.Importer, name)) {
-		return api.OnResolveResult{}
+	own, inPackage, importerAtHome := "", args.Namespace == "file", false
+	if inPackage {
+		// An importer that esbuild found by itself may lie behind a link.
+		importer, err := l.packages.atHome(args.Importer)
+		if err != nil {
+			return failure(err.Error(), storeHelp)
+		}
+		own, importerAtHome = l.packages.nearest(filepath.Dir(importer), name), importer == args.Importer
+	} else if args.Namespace == projectSpace {
+		own = l.packages.direct[args.Importer][name]
 	}
-	from := l.top
-	if supplier >= 0 {
-		from = l.NodeModules[supplier]
+	supplier := l.packages.supplier(name, own)
+	if mismatch := l.packages.react.mismatch; name == reactDOM && mismatch != nil {
+		return failure(mismatch.Error(), "add the same version of react-dom to package.json and its lock file")
 	}
+	if inPackage {
+		// esbuild knows more of a file that it finds by itself, such as its package's "type".
+		plain := supplier == "" || supplier == own && importerAtHome && l.packages.homeOf(own, name) == home{dir: filepath.Join(own, name)}
+		if plain || build.InitialOptions.Platform == api.PlatformBrowser && remapsForBrowser(args.ResolveDir, args.Path) {
+			return api.OnResolveResult{}
+		}
+	}
+	from := cmp.Or(supplier, l.top)
 	found := build.Resolve(args.Path, api.ResolveOptions{ResolveDir: from, Kind: args.Kind, PluginData: delegated{}})
 	switch {
-	case supplier < 0 && !found.External:
+	case supplier == "" && !found.External:
 		return failure("the npm package "+name+" is not among the packages of this bundle", "add it to package.json and its lock file")
 	case len(found.Errors) > 0:
 		return failure(fmt.Sprintf("the npm package %s has no module %q", name, args.Path), "")
 	}
 	result := api.OnResolveResult{Path: found.Path, Namespace: found.Namespace, External: found.External, Suffix: found.Suffix}
+	if found.Namespace == "file" {
+		var err error
+		if result.Path, err = l.packages.atHome(found.Path); err != nil {
+			return failure(err.Error(), storeHelp)
+		}
+	}
 	if !found.SideEffects {
 		result.SideEffects = api.SideEffectsFalse
 	}
@@ -192,31 +215,6 @@ func PackageName(specifier string) string {
 	return parts[0]
 }
 
-func exists(name string) bool {
-	_, err := os.Stat(name)
-	return err == nil
-}
-
-// folderOf returns the declared folder that holds a file, or "".
-func (l *linker) folderOf(file string) string {
-	for _, folder := range l.NodeModules {
-		if strings.HasPrefix(file, folder+string(filepath.Separator)) {
-			return folder
-		}
-	}
-	return ""
-}
-
-// nests reports whether the package that holds importer has its own copy of another package.
-func (l *linker) nests(importer, name string) bool {
-	for dir := filepath.Dir(importer); l.folderOf(dir) != ""; dir = filepath.Dir(dir) {
-		if exists(filepath.Join(dir, "node_modules", name)) {
-			return true
-		}
-	}
-	return false
-}
-
 func (l *linker) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 	switch args.Namespace {
 	case projectSpace:
@@ -230,7 +228,7 @@ func (l *linker) load(args api.OnLoadArgs) (api.OnLoadResult, error) {
 		text := string(content)
 		return api.OnLoadResult{Contents: &text, Loader: api.LoaderJS}, err
 	case "file":
-		if l.folderOf(args.Path) == "" {
+		if l.packages.portableName(args.Path) == "" {
 			return api.OnLoadResult{}, errors.New("this import leads outside the packages of this bundle")
 		}
 	}

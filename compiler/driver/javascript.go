@@ -53,6 +53,7 @@ func (p *local) clientFiles(roots []*modules.Module) (Files, error) {
 func (p *local) bundleInputs(roots []*modules.Module) (bundle.Inputs, error) {
 	files, err := p.clientFiles(roots)
 	in := bundle.Inputs{Files: files, NodeModules: nodeModules(p.roots[0]), Source: p.source}
+	in.Direct = bundle.DeclaredDeps(in.NodeModules)
 	in.Read = func(name string) ([]byte, bool) {
 		data, err := os.ReadFile(modules.FileAt(p.roots[0], name))
 		return data, err == nil
