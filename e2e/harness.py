@@ -23,7 +23,7 @@ SHORT_LIVED_JVM = "--host_jvm_args=-XX:TieredStopAtLevel=1"
 # Every kind of action that building e2e/workspace takes.
 ACTIONS = {
     "Jac" + name
-    for name in "Bindings Bundle Cc Codegen Interface Javascript Libc Link Llvm Python Sysroot Validate".split()
+    for name in "Bindings Bundle Cc Codegen Interface Javascript Libc Link Llvm Python Sysroot Unpack Validate".split()
 }
 
 

@@ -47,7 +47,8 @@ class HermeticityTest(BazelTest):
             *build, "--platforms=@jac//platforms:linux_arm64", "--platform_suffix=arm64"
         )
         self.assertEqual(
-            {spawn.mnemonic for spawn in second}, {"JacInterface", "JacPython", "JacJavascript", "JacBundle"}
+            {spawn.mnemonic for spawn in second},
+            {"JacInterface", "JacPython", "JacJavascript", "JacBundle", "JacUnpack"},
         )
         self.assertEqual({spawn.cached for spawn in first}, {False})
         self.assertEqual({spawn.cached for spawn in second}, {True})

@@ -13,6 +13,7 @@ JacInfo = provider(
         "mods": "depset of JacModInfo: the mods that it and its dependents go through.",
         "native": "JacNativeInfo: what a server or a page needs to call the native code.",
         "npm": "depset of File: the files of npm packages.",
+        "npm_deps": "depset of struct: for each target, its `importers`, which are scripts and folders of ES modules, and the `packages` in its `deps`.",
         "objects": "depset of File: folders of object files.",
         "roots": "depset of string: the import roots that `imports` adds.",
         "source": "JacSourceInfo: this target's own Jac sources.",
@@ -37,6 +38,7 @@ JacDepsInfo = provider(
         "cc": "list of CcInfo: of those that are not Jac targets.",
         "files": "list of depset of File: the default outputs of those that are not Jac targets.",
         "jac": "list of JacInfo.",
+        "js": "list of struct: of JavaScript targets such as rules_js's. `sources` is a depset of their scripts and assets.",
         "mods": "list of JacModInfo.",
         "npm": "list of JacNpmInfo.",
         "python": "list of PyInfo: of Jac and Python targets alike.",
@@ -62,5 +64,8 @@ JacModInfo = provider(
 
 JacNpmInfo = provider(
     doc = "npm packages that client code may import.",
-    fields = {"files": "depset of File: each lies below a folder named `node_modules`."},
+    fields = {
+        "direct": "tuple of File, optional: a file of each package that the target stands for, as against those that these need.",
+        "files": "depset of File: each lies below a folder named `node_modules`, or a link there leads to it.",
+    },
 )

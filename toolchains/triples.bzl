@@ -18,10 +18,12 @@ TARGETS = {
     "windows_x86_64": _target("x86_64-windows-gnu", "windows", "x86_64", executable = "{}.exe", shared_library = "{}.dll"),
 }
 
-# The targets that can also run the tools, each with the tag of its Python wheels.
+# The targets that can also run the tools, each with the tag of its Zig wheel. They are in the order of the hashes in
+# zig/requirements.txt.
+# buildifier: disable=unsorted-dict-items
 HOSTS = {
-    "linux_arm64": "manylinux2014_aarch64",
-    "linux_x86_64": "manylinux2014_x86_64",
-    "macos_arm64": "macosx_13_0_arm64",
-    "macos_x86_64": "macosx_13_0_x86_64",
+    "linux_x86_64": "py3-none-manylinux_2_12_x86_64.manylinux2010_x86_64.musllinux_1_1_x86_64",
+    "linux_arm64": "py3-none-manylinux_2_17_aarch64.manylinux2014_aarch64.musllinux_1_1_aarch64",
+    "macos_x86_64": "py3-none-macosx_13_0_x86_64",
+    "macos_arm64": "py3-none-macosx_13_0_arm64",
 }

@@ -30,9 +30,13 @@ install_system_packages() {
 
 go_install() { GOBIN=$1 go install -ldflags='-s -w' "$2"; }
 
+# The user's settings choose the mirror, but not what is installed or where.
+pip_env=(env PIP_ROOT_USER_ACTION=ignore PIP_REQUIRE_VIRTUALENV=0 PIP_REQUIRE_VENV=0 PIP_USER=0 PIP_DRY_RUN=0
+  PIP_CONSTRAINT=/dev/null)
+
 # pip_install FOLDER REQUIREMENTS [OPTION...]
 pip_install() {
-  PIP_ROOT_USER_ACTION=ignore "$JACC_PYTHON" -m pip install --quiet --no-deps --target "$1" -r "${@:2}"
+  "${pip_env[@]}" "$JACC_PYTHON" -m pip install --quiet --no-deps --target "$1" -r "${@:2}"
 }
 
 server_install() {
@@ -42,12 +46,13 @@ server_install() {
 
 venv_install() {
   python3 -m venv "$1"
-  "$1/bin/pip" install --quiet -r "$2"
+  "${pip_env[@]}" "$1/bin/pip" install --quiet -r "$2"
 }
 
 npm_install() {
   cp "$2"/package{,-lock}.json "$1"
-  npm ci --prefix "$1" --ignore-scripts --no-audit --no-fund --silent
+  npm ci --prefix "$1" --ignore-scripts --no-audit --no-fund --silent \
+    --include=dev --include=optional --include=peer --bin-links --global=false --dry-run=false
 }
 
 buildbox_install() {

@@ -19,7 +19,7 @@ PUBLIC_FILES = [
     "//toolchains:defs.bzl",
 ]
 BUILTINS = "Label attr config_common module_extension platform_common provider repository_rule rule struct "
-BUILTINS += "tag_class transition visibility"
+BUILTINS += "aspect tag_class transition visibility"
 TYPES = {"label_list": "labels", "string_list": "strings", "string_dict": "dict of strings"}
 
 

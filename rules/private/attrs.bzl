@@ -1,7 +1,7 @@
 """The attributes that the rules share."""
 
 load("//rules:providers.bzl", "JacNpmInfo")
-load(":deps.bzl", "DEP_PROVIDERS")
+load(":js.bzl", "js_files_aspect")
 
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
 
@@ -19,10 +19,9 @@ def common_attrs(srcs_doc, cfg = "target", aspects = []):
         ),
         "data": attr.label_list(doc = "Files that are needed at run time.", allow_files = True),
         "deps": attr.label_list(
-            doc = "The Jac, Python, C and npm targets that the sources import directly, and mods.",
-            aspects = aspects,
+            doc = "The Jac, Python, C, npm and rules_js targets that the sources import directly, and mods.",
+            aspects = aspects + [js_files_aspect],
             cfg = cfg,
-            providers = DEP_PROVIDERS,
         ),
         "imports": attr.string_list(
             doc = "Import roots to add, relative to this package. Dependents get them too.",

@@ -8,6 +8,7 @@ load("//rules/private/actions:python.bzl", "emit_python")
 load("//rules/private/actions:validate.bzl", "emit_validation")
 load(":c.bzl", "collect_cc_info")
 load(":compile_native.bzl", "compile_native")
+load(":js.bzl", "gather_npm_deps")
 load(":python.bzl", "collect_py_info", "python_runfiles")
 load(":unit.bzl", "without")
 
@@ -58,7 +59,7 @@ def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = No
     javascript = [emit_javascript(ctx, unit, ctx.label.name + ".esm")] if "cl" in codespaces else []
     native_code = compile_native(ctx, unit, cc_info, library = library, sealed = sealed, toolchain = toolchain)
     info = JacInfo(
-        assets = _gather(assets, unit, "assets"),
+        assets = depset(order = "postorder", transitive = [dep.sources for dep in unit.deps.js] + [_gather(assets, unit, "assets")]),
         cc = cc_info,
         deps = unit.deps,
         foreign = unit.foreign,
@@ -68,6 +69,7 @@ def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = No
         mods = unit.mods,
         native = native_code.info,
         npm = depset(transitive = [dep.files for dep in unit.deps.npm] + [dep.npm for dep in unit.deps.jac]),
+        npm_deps = gather_npm_deps(javascript + assets, unit.deps.npm, [dep.npm_deps for dep in unit.deps.jac + unit.deps.js]),
         objects = without(_gather(native_code.objects, unit, "objects"), [folder for dep in unit.embedded for folder in dep.native.own_objects]),
         roots = unit.roots,
         source = unit.source,

@@ -3,9 +3,10 @@
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules:providers.bzl", "JacDepsInfo", "JacInfo", "JacModInfo", "JacNpmInfo")
+load(":js.bzl", "js_files_of", "npm_info_of")
 
-# What a target in `deps` may give.
-DEP_PROVIDERS = [[JacInfo], [PyInfo], [CcInfo], [JacNpmInfo], [JacModInfo]]
+# What a target in `deps` may give. The attribute cannot insist on them, since it cannot name JsInfo.
+_DEP_PROVIDERS = [JacInfo, PyInfo, CcInfo, JacNpmInfo, JacModInfo]
 
 def providers_of(targets, provider):
     """Returns the provider of each target that has it."""
@@ -22,12 +23,17 @@ def collect_deps(targets, inherited = []):
       A JacDepsInfo.
     """
     foreign = [target for target in targets if JacInfo not in target]
+    others = [target for target in targets if not any([provider in target for provider in _DEP_PROVIDERS])]
+    for target in others:
+        if not js_files_of(target):
+            fail("deps holds {}, which is not a Jac, Python, C, JavaScript or npm target, or a mod".format(target.label))
     fields = dict(
         cc = providers_of(foreign, CcInfo),
         files = [target[DefaultInfo].files for target in foreign],
         jac = providers_of(targets, JacInfo),
+        js = [js_files_of(target) for target in others],
         mods = providers_of(targets, JacModInfo),
-        npm = providers_of(targets, JacNpmInfo),
+        npm = providers_of(targets, JacNpmInfo) + [npm_info_of(target) for target in others],
         python = providers_of(targets, PyInfo),
     )
     return JacDepsInfo(**{

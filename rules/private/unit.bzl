@@ -188,7 +188,7 @@ def unit_args(ctx, unit):
     args.add_all(unit.roots, format_each = "--root=%s")
     args.add_all(unit.interfaces, format_each = "--interface=%s")
     args.add_all([dep.interface for dep in unit.deps.jac if dep.interface not in replaced], format_each = "--direct=%s")
-    for files in [unit.foreign] + [dep.foreign for dep in unit.deps.jac]:
+    for files in [unit.foreign] + [dep.foreign for dep in unit.deps.jac] + [dep.sources for dep in unit.deps.js]:
         args.add_all(files, format_each = "--foreign=%s", map_each = logical_path, expand_directories = False)
     for files in unit.deps.files:
         args.add_all(files, format_each = "--foreign=%s", map_each = _python_module, expand_directories = False)

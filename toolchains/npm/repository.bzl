@@ -1,68 +1,79 @@
 """The repository of an npm lock file's packages."""
 
-load("//toolchains:execute.bzl", "execute")
+load(":download.bzl", "fetch_tarballs")
+load(":local.bzl", "local_targets")
+load(":lock.bzl", "FOLDER", "closures", "declared_names", "for_platform", "is_bundled", "lay_out", "read_lock", "top_level_name")
 
 visibility("//...")
 
-_FOLDER = "node_modules/"
+_HEADER = """\
+load("{npm_package}", "jac_npm_package")
+load("{unpack}", "npm_unpack")
+"""
 
-def _requirements(lock):
-    """Maps each top-level package to the names that it and the packages nested in it require."""
-    required = {}
-    for path, package in lock["packages"].items():
-        if not path:
-            continue
-        if package.get("link") or not path.startswith(_FOLDER):
-            fail("{} is a local package; put its files in a jac_npm_package instead".format(path))
-        names = required.setdefault(path.removeprefix(_FOLDER).split("/" + _FOLDER)[0], [])
-        for kind in ["dependencies", "optionalDependencies", "peerDependencies"]:
-            names.extend(package.get(kind, {}).keys())
+_PACKAGE = 'jac_npm_package(name = {}, srcs = {}, deps = {}, visibility = ["//visibility:public"])'
 
-    # The bundle mounts with react-dom, which must be of the same version.
-    required.get("react", []).append("react-dom")
-    return required
+def _host_platform(repository_ctx):
+    name, arch = repository_ctx.os.name, repository_ctx.os.arch
+    platform = {
+        "cpu": {"aarch64": "arm64", "amd64": "x64", "x86_64": "x64"}.get(arch, arch),
+        "os": "darwin" if name.startswith("mac") else name,
+    }
+    if name == "linux":
+        platform["libc"] = "musl" if repository_ctx.path("/etc/alpine-release").exists else "glibc"
+    return platform
 
-def _closure(name, required):
-    """Lists a package and all that it needs. Packages may form cycles, which targets may not."""
-    found, seen = [name], {name: True}
-    for index in range(len(required)):
-        if index == len(found):
-            break
-        for other in required[found[index]]:
-            if other in required and other not in seen:
-                seen[other] = True
-                found.append(other)
-    return sorted(found)
+def _check_in_step(repository_ctx, project, packages):
+    manifest = project.get_child("package.json")
+    declared = json.decode(repository_ctx.read(manifest), default = {}) if manifest.exists else {}
+    for kind in ["dependencies", "devDependencies"]:
+        for name, wanted in declared.get(kind, {}).items():
+            locked = packages.get(FOLDER + name)
 
-def _build_file(required, default_target):
-    package = 'jac_npm_package(name = "{}", srcs = {}, visibility = ["//visibility:public"])'
-    lines = ['load("{}", "jac_npm_package")'.format(Label("//rules:defs.bzl"))]
-    for name in required:
-        files = 'glob(["node_modules/{}/**"], allow_empty = True, exclude = ["**/.bin/**"])'.format(name)
-        lines.append('filegroup(name = "_{}", srcs = {})'.format(name, files))
-        lines.append(package.format(name, [":_" + other for other in _closure(name, required)]))
-    if default_target not in required:
-        lines.append(package.format(default_target, [":_" + name for name in required]))
+            # A range may differ from the lock file's and still hold, so only exact versions are compared.
+            is_exact = wanted.count(".") == 2 and wanted.replace(".", "").isdigit()
+            if locked == None or is_exact and locked.get("version", wanted) != wanted:
+                fail("{} lacks {}@{}, which package.json asks for; run `npm install --package-lock-only`".format(repository_ctx.attr.lock, name, wanted))
+
+def _build_file(packages, tree, sources, default_target):
+    places = {}
+    for folder, key in tree.items():
+        name = top_level_name(folder)
+        if key in sources:
+            places.setdefault(name, {}).setdefault(sources[key], []).append("." + folder.removeprefix(FOLDER + name))
+    lines = [_HEADER.format(npm_package = Label("//rules:defs.bzl"), unpack = Label(":unpack.bzl"))]
+    needed = closures(packages, tree)
+    for name, srcs in places.items():
+        lines.append("npm_unpack(name = {}, folder = {}, srcs = {})".format(repr("_" + name), repr(FOLDER + name), {label: json.encode(paths) for label, paths in srcs.items()}))
+        lines.append("jac_npm_package(name = {}, srcs = {})".format(repr("__" + name), [":_" + name]))
+        lines.append(_PACKAGE.format(repr(name), [":_" + name], [":__" + other for other in needed[name] if other in places]))
+    if default_target not in places:
+        declared = declared_names(packages)
+        lines.append(_PACKAGE.format(
+            repr(default_target),
+            [":_" + name for name in places if name in declared],
+            [":__" + name for name in places if name not in declared],
+        ))
     return "\n".join(lines) + "\n"
 
 def _npm_repository_impl(repository_ctx):
-    label = repository_ctx.attr.lock
-    lock = json.decode(repository_ctx.read(label))
-    if "packages" not in lock:
-        fail("{} is in npm 6's format; run `npm install --package-lock-only` with npm 7 or later".format(label))
-    build_file = _build_file(_requirements(lock), repository_ctx.attr.default_target)
-    repository_ctx.template("package-lock.json", label)
-    folder = repository_ctx.path(label).dirname
-    repository_ctx.template("package.json", folder.get_child("package.json"))
-    if folder.get_child(".npmrc").exists:
-        repository_ctx.symlink(folder.get_child(".npmrc"), ".npmrc")
-    execute(repository_ctx, ["npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund"], "install the packages of " + str(label))
-    repository_ctx.file("BUILD.bazel", build_file)
+    attr = repository_ctx.attr
+    project = repository_ctx.path(attr.lock).dirname
+    locked = read_lock(repository_ctx, attr.lock)
+    _check_in_step(repository_ctx, project, locked)
+    packages = for_platform(locked, _host_platform(repository_ctx))
+    tree = lay_out(packages)
+    sources = {key: "@{}//:{}_files".format(attr.local_repository, name) for key, name in local_targets(locked).items()}
+    remote = {key: packages[key] for key in tree.values() if key not in sources and not is_bundled(packages, key)}
+    sources |= fetch_tarballs(repository_ctx, project, remote)
+    repository_ctx.file("BUILD.bazel", _build_file(packages, tree, sources, attr.default_target))
 
 npm_repository = repository_rule(
     implementation = _npm_repository_impl,
     attrs = {
         "default_target": attr.string(mandatory = True),
+        "local_repository": attr.string(doc = "The name of the same lock file's npm_local_repository.", mandatory = True),
         "lock": attr.label(mandatory = True),
+        "registry": attr.string(doc = "The registry to use in place of the default one in npm's settings."),
     },
 )

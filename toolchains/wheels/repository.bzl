@@ -1,8 +1,10 @@
 """The repository of the Python packages that the server runs on."""
 
-load("//toolchains:execute.bzl", "unpack_wheels")
+load(":download.bzl", "INDEX_ATTRS", "unpack_wheels")
 
 visibility("//...")
+
+_TAG = "py3-none-any"
 
 _BUILD = """\
 load("{py_library}", "py_library")
@@ -17,10 +19,10 @@ py_library(
 """
 
 def _wheels_repository_impl(repository_ctx):
-    unpack_wheels(repository_ctx, "any", "download uvicorn", output = "site-packages")
+    unpack_wheels(repository_ctx, [_TAG], _TAG, output = "site-packages")
     repository_ctx.file("BUILD.bazel", _BUILD.format(py_library = Label("@rules_python//python:py_library.bzl")))
 
 wheels_repository = repository_rule(
     implementation = _wheels_repository_impl,
-    attrs = {"_requirements": attr.label(default = ":requirements.txt")},
+    attrs = INDEX_ATTRS | {"_requirements": attr.label(default = ":requirements.txt")},
 )

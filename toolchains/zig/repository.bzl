@@ -1,7 +1,7 @@
 """The repository of one host's Zig, with a target toolchain for each triple."""
 
-load("//toolchains:execute.bzl", "unpack_wheels")
 load("//toolchains:triples.bzl", "HOSTS")
+load("//toolchains/wheels:download.bzl", "INDEX_ATTRS", "unpack_wheels")
 
 visibility("//...")
 
@@ -42,7 +42,7 @@ def _zig_repository_impl(repository_ctx):
     if attr.urls:
         repository_ctx.download_and_extract(attr.urls, sha256 = attr.sha256, stripPrefix = attr.strip_prefix)
     else:
-        unpack_wheels(repository_ctx, HOSTS[attr.host], "download Zig", stripPrefix = "ziglang")
+        unpack_wheels(repository_ctx, HOSTS.values(), HOSTS[attr.host], stripPrefix = "ziglang")
     repository_ctx.file("BUILD.bazel", _BUILD.format(
         defs = Label("//toolchains:defs.bzl"),
         host = attr.host,
@@ -52,7 +52,7 @@ def _zig_repository_impl(repository_ctx):
 
 zig_repository = repository_rule(
     implementation = _zig_repository_impl,
-    attrs = {
+    attrs = INDEX_ATTRS | {
         "host": attr.string(mandatory = True),
         "sha256": attr.string(),
         "strip_prefix": attr.string(),

@@ -26,6 +26,7 @@ var actions = map[string]func(*request) error{
 	"bindings":   writeBindings,
 	"link":       link,
 	"bundle":     writeBundle,
+	"unpack":     unpackPackages,
 	"desktop":    writeDesktop,
 	"tests":      writeTestPlan,
 }

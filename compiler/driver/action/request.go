@@ -36,6 +36,7 @@ type request struct {
 	language, prefix    string // of a binding
 	libraries, runpaths []string
 	nodeModules         []string
+	npmDeps             []string // each a bundle.DirectDeps in JSON, with paths for importers
 
 	forClient   string // the manifest of the bundle that this native code is for
 	wasm        string // that code, linked
@@ -66,7 +67,7 @@ func parse(args []string) (*request, error) {
 	for name, list := range map[string]*[]string{
 		"interface": &r.interfaces, "direct": &r.direct, "input": &r.inputs, "flag": &r.flags,
 		"library": &r.libraries, "runpath": &r.runpaths,
-		"node-modules": &r.nodeModules, "foreign": &r.unit.Foreign,
+		"node-modules": &r.nodeModules, "npm-deps": &r.npmDeps, "foreign": &r.unit.Foreign,
 		"root": &r.unit.Roots, "own-root": &r.unit.OwnRoots,
 	} {
 		flags.Func(name, "", appendTo(list, func(value string) (string, error) { return value, nil }))

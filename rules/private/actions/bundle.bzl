@@ -1,15 +1,19 @@
 """The bundle action."""
 
 load("//rules/private:client_bridge.bzl", "client_bridge")
+load("//rules/private:js.bzl", "package_folder", "split_at_node_modules")
 load("//rules/private:names.bzl", "module_name", "module_stem", "work_path")
 load("//rules/private:unit.bzl", "named_path")
 load("//toolchains:jacc.bzl", "action_args", "add_folder", "run_jacc")
 
 def _node_modules(file):
-    folder, found, _ = ("/" + file.path).partition("/node_modules/")
-    if not found:
-        fail("{} is in a jac_npm_package, but not below a folder named node_modules".format(file.short_path))
-    return (folder + "/node_modules")[1:]
+    return split_at_node_modules(file.path)[0]
+
+def _npm_deps(target):
+    return json.encode({
+        "importers": [file.path for file in target.importers],
+        "packages": [package_folder(file.path) for file in target.packages],
+    })
 
 def _run_bundle(ctx, info, bridge, react, args, out, more_inputs = []):
     args.add_all(bridge.wasm, format_each = "--wasm=%s")
@@ -18,6 +22,7 @@ def _run_bundle(ctx, info, bridge, react, args, out, more_inputs = []):
     args.add_all(info.assets, format_each = "--src=%s", map_each = named_path)
     for files in [info.npm, react]:
         args.add_all(files, format_each = "--node-modules=%s", map_each = _node_modules, uniquify = True)
+    args.add_all(info.npm_deps, format_each = "--npm-deps=%s", map_each = _npm_deps)
     inputs = depset(bridge.wasm + more_inputs, transitive = [javascript, info.assets, info.npm, react])
     run_jacc(ctx, "bundle", args, inputs = inputs, outputs = [out], doing = "Bundling")
 
