@@ -21,7 +21,7 @@ func (r *repository) isGone(l label.Label) bool {
 		return !slices.ContainsFunc(r.buildNames, func(name string) bool { return r.onDisk(path.Join(l.Pkg, name)) })
 	}
 	mayMake := func(t *target) bool {
-		return t.isMacro() && (strings.Contains(l.Name, t.name) || strings.Contains(l.Name, "/"))
+		return t.name != "" && t.isMacro() && (strings.Contains(l.Name, t.name) || strings.Contains(l.Name, "/"))
 	}
 	return !f.unnamed && !r.visible[path.Join(l.Pkg, l.Name)] && !slices.Contains(f.generated, l.Name) && !slices.ContainsFunc(f.targets, mayMake)
 }
