@@ -36,6 +36,7 @@ JacDepsInfo = provider(
     doc = "The direct dependencies of one target, by language, as `JacInfo.deps`. A test compiles the target's sources against them again.",
     fields = {
         "cc": "list of CcInfo: of those that are not Jac targets.",
+        "cc_drivers": "list of opaque values: how the C++ toolchain of those links.",
         "files": "list of depset of File: the default outputs of those that are not Jac targets.",
         "jac": "list of JacInfo.",
         "js": "list of struct: of JavaScript targets such as rules_js's. `sources` is a depset of their scripts and assets.",
@@ -48,6 +49,7 @@ JacDepsInfo = provider(
 JacNativeInfo = provider(
     doc = "The native code of a target and its dependencies, as `JacInfo.native`. Its files are built only for a program that asks for them.",
     fields = {
+        "cc_driver": "opaque, or None: how the C++ toolchain of its C and C++ dependencies links.",
         "javascript": "depset of File: folders of the ES modules through which a page imports modules that have no client code.",
         "own_objects": "list of File: those of `JacInfo.objects` that come from this target's Jac sources.",
         "python": "depset of (string, File): the Python modules through which a server imports modules that have no server code, with their paths in the runfiles.",

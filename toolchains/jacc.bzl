@@ -12,7 +12,7 @@ def add_folder(args, flag, folder):
     """Adds `FLAG=FOLDER` to `args`, and returns it."""
     return args.add_all([folder], format_each = flag + "=%s", expand_directories = False)
 
-def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True, compiler = None, toolchain_type = COMPILER_TYPE):
+def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True, compiler = None, toolchain_type = COMPILER_TYPE, cc_command = None):
     """Declares one action, with an empty environment and no network.
 
     Args:
@@ -25,6 +25,7 @@ def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True, com
       map_paths: whether `args` names every file as a `File`.
       compiler: a compiler toolchain for the platform of `toolchain_type`; by default the rule's own.
       toolchain_type: chooses the execution group, and so the platform that the action runs on.
+      cc_command: a command of the C++ toolchain that it may run, which brings the environment of C++ actions.
     """
     ctx.actions.run(
         executable = (compiler or ctx.toolchains[COMPILER_TYPE]).tool,
@@ -33,6 +34,8 @@ def run_jacc(ctx, action, args, *, inputs, outputs, doing, map_paths = True, com
         outputs = outputs,
         mnemonic = "Jac" + action.capitalize(),
         progress_message = doing + " %{label}",
-        execution_requirements = {"block-network": "1"} | ({"supports-path-mapping": "1"} if map_paths else {}),
+        execution_requirements = {"block-network": "1"} | ({"supports-path-mapping": "1"} if map_paths else {}) | getattr(cc_command, "requirements", {}),
+        env = getattr(cc_command, "env", {}),
+        use_default_shell_env = bool(cc_command),
         toolchain = toolchain_type,
     )

@@ -120,7 +120,7 @@ func spell(t *Type, name func(*Type) string) string {
 
 // adopt returns the one Type of the surface that is like t. A new one gets its name and its operations.
 func (l *lowerer) adopt(t *Type) *Type {
-	key := spell(t, func(named *Type) string { return "(" + Qualified(named.Class) + ")" })
+	key := qualifiedSpelling(t)
 	if known := l.known[key]; known != nil {
 		return known
 	}

@@ -24,11 +24,15 @@ type Options struct {
 	// Script says that JavaScript calls the library, through WebAssembly or a Node addon. It cannot
 	// read a C variable or make a function pointer.
 	Script bool
+
+	// Static says that the library is linked into a program, perhaps with others that share its runtime.
+	Static bool
 }
 
 // Surface is all that a library offers, lowered to C.
 type Surface struct {
 	Options
+	Digest    string // of a static library: tells it from others of its name
 	Root      *Module
 	Types     []*Type     // every named one, parts first
 	Functions []*Function // every exported one
@@ -101,6 +105,7 @@ type Function struct {
 	Decl      types.Object // may be nil
 	Index     int          // of a Default's parameter, or of a tuple's item
 	Runtime   string
+	Shared    string // in a static library: the symbol to link it by, if others may define it too
 }
 
 // Param is a parameter of a Function.
@@ -195,6 +200,9 @@ func Lower(modules []*types.Module, opts Options) (*Surface, diag.List) {
 		l.addMembers(l.pending[0])
 	}
 	l.addSupport()
+	if opts.Static {
+		l.shareFunctions(modules)
+	}
 	return l.Surface, l.diags
 }
 

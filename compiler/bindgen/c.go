@@ -1,6 +1,7 @@
 package bindgen
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -22,14 +23,16 @@ type cHeader struct {
 
 func generateC(library Library) Files {
 	h := &cHeader{text: text{step: "    "}, Surface: library.Surface, defined: map[*abi.Type]bool{}}
-	guard := "JAC_" + strings.ToUpper(abi.Identifier(h.Name+"_"+h.Prefix)) + "H"
+	guard := "JAC_" + strings.ToUpper(abi.Identifier(h.Name+"_"+h.Prefix+h.Digest)) + "H"
 	h.line("/* %s */", notice)
 	h.blockComment(strings.Join(append(docLines(h.Root.Doc), "", fill(cRules, h.Surface)), "\n"))
 	h.line("#ifndef %s\n#define %[1]s\n\n#include <stdbool.h>\n#include <stdint.h>\n", guard)
 	h.macros()
 	h.line("#ifdef __cplusplus\nextern \"C\" {\n#endif")
 	for _, t := range h.Types {
-		h.declare(t)
+		if t.Symbol != "" && t.Kind != abi.Code {
+			h.once("declared", t, func() { h.declare(t) })
+		}
 	}
 	for _, t := range h.Types {
 		h.define(t)
@@ -37,35 +40,51 @@ func generateC(library Library) Files {
 	for _, v := range h.Variables {
 		h.line("")
 		h.blockComment(v.Var.Doc)
-		h.line("extern JAC_IMPORT %s;", exported(v.Symbol, func(name string) string { return declarator(spellC(v.Type, false), name) }))
+		h.line("extern %s%s;", h.importMark(), exported(v.Symbol, v.Symbol, func(name string) string { return declarator(spellC(v.Type, false), name) }))
 	}
 	h.functions()
 	h.line("\n#ifdef __cplusplus\n}\n#endif\n#endif")
 	return Files{h.Name + ".h": h.Bytes()}
 }
 
+func (h *cHeader) importMark() string {
+	if h.Static {
+		return ""
+	}
+	return "JAC_IMPORT "
+}
+
 func (h *cHeader) macros() {
-	if h.Variables != nil {
+	if h.Variables != nil && !h.Static {
 		h.line("#ifdef _WIN32\n#define JAC_IMPORT __declspec(dllimport)\n#else\n#define JAC_IMPORT\n#endif\n")
 	}
-	if slices.ContainsFunc(h.Symbols(), func(symbol string) bool { return abi.CKeywords[symbol] }) {
+	if h.Static || slices.ContainsFunc(h.Symbols(), func(symbol string) bool { return abi.CKeywords[symbol] }) {
 		h.line("#ifdef __APPLE__\n#define JAC_SYMBOL(name) __asm__(\"_\" name)\n#else\n#define JAC_SYMBOL(name) __asm__(name)\n#endif\n")
 	}
 }
 
-// exported declares a symbol. One that is a keyword gets another name, in the source only.
-func exported(symbol string, declare func(name string) string) string {
-	if name := abi.EscapeC(symbol); name != symbol {
+// exported declares a name that is linked by a symbol. One that is a keyword changes, in the source only.
+func exported(name, symbol string, declare func(name string) string) string {
+	if name = abi.EscapeC(name); name != symbol {
 		return declare(name) + " JAC_SYMBOL(" + strconv.Quote(symbol) + ")"
 	}
 	return declare(symbol)
 }
 
-// declare adds what needs no other type.
-func (h *cHeader) declare(t *abi.Type) {
-	if t.Symbol == "" || t.Kind == abi.Code {
+// once keeps what write adds from being repeated by the header of another static library that uses the type.
+// The enumerator makes it an error to include two headers whose types share just a name.
+func (h *cHeader) once(stage string, t *abi.Type, write func()) {
+	if !h.Static {
+		write()
 		return
 	}
+	h.line("\n#ifndef JAC_%s_%s\n#define JAC_%[1]s_%[2]s\nenum { jac_%[1]s_twice_%[3]s };", stage, t.Digest(), t.Symbol)
+	write()
+	h.line("#endif")
+}
+
+// declare adds what needs no other type.
+func (h *cHeader) declare(t *abi.Type) {
 	if h.line(""); t.Class != nil {
 		h.blockComment(t.Class.Doc)
 	} else {
@@ -99,6 +118,12 @@ func (h *cHeader) define(t *abi.Type) {
 			h.define(inner)
 		}
 	}
+	if t.Kind == abi.Code || t.Kind == abi.Callback || t.Kind == abi.Struct {
+		h.once("defined", t, func() { h.definition(t) })
+	}
+}
+
+func (h *cHeader) definition(t *abi.Type) {
 	params := joined(t.Parts, func(part *abi.Type) string { return spellC(part, false) })
 	switch t.Kind {
 	case abi.Code:
@@ -151,7 +176,7 @@ func (h *cHeader) prototype(f *abi.Function) string {
 		return name
 	})
 	params := joinedAt(f.Params, func(i int, p *abi.Param) string { return declarator(spellC(p.Type, false), names[i]) })
-	return exported(f.Symbol, func(name string) string { return declarator(spellC(f.Result, true), name+"("+orVoid(params)+")") })
+	return exported(f.Symbol, cmp.Or(f.Shared, f.Symbol), func(name string) string { return declarator(spellC(f.Result, true), name+"("+orVoid(params)+")") })
 }
 
 // spellC returns a type's name in C. A text that is owned is not const, so that it can be released.

@@ -23,7 +23,8 @@ const (
 	Executable ArtifactKind = iota
 	TestBinary
 	SharedLibrary
-	Bridge // what the server, or on wasm32 the client, calls native code through
+	Bridge        // what the server, or on wasm32 the client, calls native code through
+	StaticLibrary // offers C the :pub names of one target, and not those of its dependencies
 )
 
 // Artifact is the modules of an executable, a test binary or a library, known by their surfaces.
@@ -42,7 +43,7 @@ type Artifact struct {
 
 // OpenArtifact reads an artifact from the interface files of its target and of all its native
 // dependencies. An executable starts at the module of main, a logical file name; a test binary
-// runs the tests of the target's own modules; a library offers every module.
+// runs the tests of the target's own modules; a shared library offers every module.
 func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*Artifact, error) {
 	all, err := readInterfaces(&boundary.Set{}, append([]string{own}, deps...))
 	if err != nil {
@@ -64,7 +65,7 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 			if m.Stem == mainStem || main == "" && i == 0 && len(symbols) == 1 {
 				a.main = symbols[n]
 			}
-			if kind >= SharedLibrary || kind == TestBinary && i == 0 || kind == Executable && m.Stem == mainStem {
+			if kind == SharedLibrary || kind == Bridge || (kind == TestBinary || kind == StaticLibrary) && i == 0 || kind == Executable && m.Stem == mainStem {
 				a.roots = append(a.roots, symbols[n])
 			}
 		}
@@ -76,7 +77,7 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 }
 
 // start returns the LLVM IR that starts the artifact, and the symbols that the linker must export.
-func (a *Artifact) start(target *toolchain.Target, mode toolchain.Mode) (text []byte, exports []string, err error) {
+func (a *Artifact) start(name string, target *toolchain.Target, mode toolchain.Mode) (text []byte, exports []string, err error) {
 	opts := nativeOptions(target, mode)
 	var surface *abi.Surface
 	switch a.kind {
@@ -85,7 +86,7 @@ func (a *Artifact) start(target *toolchain.Target, mode toolchain.Mode) (text []
 	case TestBinary:
 		text = na.TestProgram(a.roots, opts)
 	default:
-		if surface, err = a.lower("", target); err != nil {
+		if surface, err = a.lower(name, target); err != nil {
 			return nil, nil, err
 		}
 		text = na.Library(a.roots, surface, opts)
@@ -98,7 +99,7 @@ func (a *Artifact) Link(tc *toolchain.Toolchain, link toolchain.Link) error {
 	if a.kind == Bridge {
 		return a.linkBridge(tc, link)
 	}
-	text, exports, err := a.start(tc.Target, link.Mode)
+	text, exports, err := a.start("", tc.Target, link.Mode)
 	if err != nil {
 		return err
 	}

@@ -156,7 +156,7 @@ func emitIR(_ *Host, p *local, b Build) error {
 	}
 	files := irFiles(n.units)
 	if filepath.Ext(b.Output) != irSuffix {
-		if files["jac-start"+irSuffix], _, err = n.start(n.target, n.mode); err != nil {
+		if files["jac-start"+irSuffix], _, err = n.start("", n.target, n.mode); err != nil {
 			return err
 		}
 	}

@@ -15,7 +15,11 @@ func (a *Artifact) lower(name string, target *toolchain.Target) (*abi.Surface, e
 	if b := a.binding; b != nil {
 		opts.Prefix, opts.Script = b.prefix(), b.Language.Host != bindgen.Native
 	}
-	surface, diags := abi.Lower(a.linked, opts)
+	offered := a.linked
+	if opts.Static = a.kind == StaticLibrary; opts.Static {
+		offered = a.roots
+	}
+	surface, diags := abi.Lower(offered, opts)
 	return surface, a.failure(diags)
 }
 

@@ -138,6 +138,9 @@ func (n *nativeProgram) link(h *Host, temp string, link toolchain.Link, extra []
 		if err := n.compileObjects(tc, temp, &link, extra); err != nil {
 			return err
 		}
+		if link.Inputs != nil {
+			link.Driver = findCXX(n.target)
+		}
 		return n.Link(tc, link)
 	})
 }

@@ -1,6 +1,7 @@
 """The attributes that the rules share."""
 
 load("//rules:providers.bzl", "JacNpmInfo")
+load(":cc_driver.bzl", "cc_driver_aspect")
 load(":js.bzl", "js_files_aspect")
 
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
@@ -20,7 +21,7 @@ def common_attrs(srcs_doc, cfg = "target", aspects = []):
         "data": attr.label_list(doc = "Files that are needed at run time.", allow_files = True),
         "deps": attr.label_list(
             doc = "The Jac, Python, C, npm and rules_js targets that the sources import directly, and mods.",
-            aspects = aspects + [js_files_aspect],
+            aspects = aspects + [cc_driver_aspect, js_files_aspect],
             cfg = cfg,
         ),
         "imports": attr.string_list(
@@ -33,8 +34,9 @@ def common_attrs(srcs_doc, cfg = "target", aspects = []):
     }
 
 C_ATTRS = {
+    "additional_linker_inputs": attr.label_list(doc = "Files that `linkopts` names with `$(location)`, such as a version script.", allow_files = True),
     "copts": attr.string_list(doc = "Options for clang, for this target's `.c` files."),
-    "linkopts": attr.string_list(doc = "Linker options, such as `-lm`, for whatever links this target."),
+    "linkopts": attr.string_list(doc = "A C compiler's flags for whatever links this target, as in `cc_library`."),
 }
 
 MAIN_ATTRS = {

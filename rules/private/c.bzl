@@ -3,8 +3,7 @@
 load("@bazel_skylib//lib:paths.bzl", "paths")
 load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
-
-CC_TYPE = Label("@bazel_tools//tools/cpp:toolchain_type")
+load(":cc_driver.bzl", "CC_TYPE")
 
 def _compilation_context(ctx, headers, folders = []):
     repository = ctx.label.workspace_root
@@ -13,9 +12,27 @@ def _compilation_context(ctx, headers, folders = []):
         quote_includes = depset([repository or ".", paths.normalize(paths.join(ctx.bin_dir.path, repository))] + folders),
     )
 
-def _linking_context(ctx, **kwargs):
+def linking_context(ctx, **kwargs):
+    """Returns a linking context with one linker input, made of the arguments."""
     linker_input = cc_common.create_linker_input(owner = ctx.label, **kwargs)
     return cc_common.create_linking_context(linker_inputs = depset([linker_input]))
+
+def expand_linkopts(ctx):
+    """Returns the words of a rule's `linkopts`, expanded as a cc_library's are.
+
+    Args:
+      ctx: the rule's context.
+
+    Returns:
+      A list of string. A lone `$`, as in `$ORIGIN`, stays.
+    """
+    words = []
+    for text in getattr(ctx.attr, "linkopts", []):
+        pieces = text.split("$$")
+        for name, value in ctx.var.items():
+            pieces = [piece.replace("$({})".format(name), value) for piece in pieces]
+        words += ctx.tokenize("$".join([ctx.expand_location(piece, ctx.attr.additional_linker_inputs) for piece in pieces]))
+    return words
 
 def collect_cc_info(ctx, unit):
     """Merges a unit's headers and link options with those of its dependencies.
@@ -31,7 +48,7 @@ def collect_cc_info(ctx, unit):
     if "na" in unit.source.codespaces:
         infos.insert(0, CcInfo(
             compilation_context = _compilation_context(ctx, [file for file in unit.foreign if file.extension == "h"]),
-            linking_context = _linking_context(ctx, user_link_flags = unit.linkopts),
+            linking_context = linking_context(ctx, additional_inputs = depset(unit.linker_inputs), user_link_flags = unit.linkopts),
         ))
     return cc_common.merge_cc_infos(cc_infos = infos)
 
@@ -63,4 +80,4 @@ def shared_cc_info(ctx, library, header, needed):
         for other in linker_input.libraries
         if not (other.static_library or other.pic_static_library)
     ]
-    return CcInfo(compilation_context = context, linking_context = _linking_context(ctx, libraries = depset(libraries)))
+    return CcInfo(compilation_context = context, linking_context = linking_context(ctx, libraries = depset(libraries)))

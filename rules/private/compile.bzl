@@ -100,8 +100,8 @@ def instrumented_files(ctx):
         source_attributes = ["main", "srcs"],
     )
 
-def library_providers(ctx, unit):
-    """Returns the providers of a library of any kind."""
+def library_providers(ctx, unit, more = lambda target: []):
+    """Returns the providers of a library of any kind, and those that `more` makes of its CompiledInfo."""
     target = compile_target(ctx, unit, library = True)
     default = DefaultInfo(files = depset(target.files), runfiles = target.runfiles)
-    return [default, target.info, target.output_groups, instrumented_files(ctx)] + ([target.py_info] if target.py_info else [])
+    return [default, target.info, target.output_groups, instrumented_files(ctx)] + ([target.py_info] if target.py_info else []) + more(target)

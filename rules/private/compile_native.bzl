@@ -7,6 +7,7 @@ load("//rules/private/actions:javascript.bzl", "emit_javascript")
 load("//rules/private/actions:llvm.bzl", "emit_llvm")
 load("//rules/private/actions:python.bzl", "emit_python")
 load("//toolchains:types.bzl", "TARGET_TYPE", "WASM_TYPE", "ZIG_HOST_TYPE")
+load(":cc_driver.bzl", "first_cc_driver")
 load(":names.bzl", "runfiles_root", "work_path")
 load(":native.bzl", "resolved", "zig_toolchain")
 
@@ -69,6 +70,7 @@ def compile_native(ctx, unit, cc_info, *, library, sealed, toolchain = None):
             entries = _entry_modules(ctx, unit)
     return struct(
         info = JacNativeInfo(
+            cc_driver = first_cc_driver(unit.deps),
             javascript = _gather(entries.javascript, unit, "javascript"),
             own_objects = jac_objects,
             python = _gather(entries.python, unit, "python", owner = lambda entry: entry[1].owner),

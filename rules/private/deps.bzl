@@ -3,6 +3,7 @@
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules:providers.bzl", "JacDepsInfo", "JacInfo", "JacModInfo", "JacNpmInfo")
+load(":cc_driver.bzl", "CcDriverInfo")
 load(":js.bzl", "js_files_of", "npm_info_of")
 
 # What a target in `deps` may give. The attribute cannot insist on them, since it cannot name JsInfo.
@@ -29,6 +30,7 @@ def collect_deps(targets, inherited = []):
             fail("deps holds {}, which is not a Jac, Python, C, JavaScript or npm target, or a mod".format(target.label))
     fields = dict(
         cc = providers_of(foreign, CcInfo),
+        cc_drivers = providers_of(foreign, CcDriverInfo),
         files = [target[DefaultInfo].files for target in foreign],
         jac = providers_of(targets, JacInfo),
         js = [js_files_of(target) for target in others],

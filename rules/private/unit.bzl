@@ -4,6 +4,7 @@ load("@bazel_skylib//lib:paths.bzl", "paths")
 load("@bazel_skylib//rules:common_settings.bzl", "BuildSettingInfo")
 load("//rules:providers.bzl", "JacInfo", "JacSourceInfo")
 load("//toolchains:jacc.bzl", "action_args")
+load(":c.bzl", "expand_linkopts")
 load(":deps.bzl", "collect_deps", "providers_of")
 load(":names.bzl", "CODESPACES", "logical_path", "marked_codespaces", "module_stems", "split_name")
 
@@ -16,6 +17,7 @@ UnitInfo = provider(
         "flags": "list of string: more arguments for the compile actions.",
         "foreign": "list of File: the sources that are not Jac.",
         "interfaces": "depset of File: of all dependencies but the embedded ones.",
+        "linker_inputs": "list of File: those that `linkopts` names.",
         "linkopts": "list of string: for whatever links this unit.",
         "main": "File or None: the head of the module that starts the program.",
         "main_roots": "list of string: the import roots of the target that has `main`.",
@@ -85,6 +87,7 @@ def new_unit(
         imports = [],
         copts = [],
         linkopts = [],
+        linker_inputs = [],
         strict = False,
         main = None,
         tests = False,
@@ -101,7 +104,8 @@ def new_unit(
       codespaces: as the attribute.
       imports: as the attribute.
       copts: as the attribute.
-      linkopts: as the attribute.
+      linkopts: as the attribute, once expanded.
+      linker_inputs: the Files that they name.
       strict: as the attribute.
       main: the File of the module that starts the program. It is compiled here unless a dependency has it.
       tests: whether `test` blocks are compiled.
@@ -127,6 +131,7 @@ def new_unit(
         flags = flags,
         foreign = [file for file in files if file.extension != "jac"],
         interfaces = without(interfaces, [info.interface for info in embedded]),
+        linker_inputs = linker_inputs,
         linkopts = linkopts,
         main = main,
         main_roots = (holders[0] if holders else source).roots,
@@ -148,7 +153,8 @@ def unit_from_attrs(ctx, default_codespace, codespaces = [], **kwargs):
         data = ctx.attr.data,
         deps = ctx.attr.deps,
         imports = ctx.attr.imports,
-        linkopts = getattr(ctx.attr, "linkopts", []),
+        linker_inputs = getattr(ctx.files, "additional_linker_inputs", []),
+        linkopts = expand_linkopts(ctx),
         srcs = ctx.files.srcs,
         strict = ctx.attr.strict,
         **kwargs

@@ -19,7 +19,8 @@ def _check_actions(env, ctx, actions):
     asserts.equals(env, sorted(ctx.attr.actions), sorted([action.mnemonic for action in actions if action.mnemonic != "JacValidate"]))
     by_mnemonic = {action.mnemonic: action for action in reversed(actions)}
     for action in actions:
-        asserts.equals(env, {}, action.env, action.mnemonic + "'s environment")
+        if not any([argument.startswith("--driver=") for argument in action.argv]):  # it has the C++ toolchain's
+            asserts.equals(env, {}, action.env, action.mnemonic + "'s environment")
     for mnemonic, expected in ctx.attr.reads.items():
         inputs = [file for file in by_mnemonic[mnemonic].inputs.to_list() if file.owner.package == ctx.label.package and not file.owner.repo_name]
         asserts.equals(env, sorted(expected), sorted([file.short_path.removeprefix(ctx.label.package + "/") for file in inputs]), mnemonic + "'s inputs")

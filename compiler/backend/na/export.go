@@ -8,6 +8,7 @@ import (
 	"rules_jac/compiler/backend/na/llvm"
 	"rules_jac/compiler/diag"
 	"rules_jac/compiler/ir"
+	rt "rules_jac/compiler/runtime/na"
 	"rules_jac/compiler/sema/types"
 )
 
@@ -39,6 +40,7 @@ type exporter struct {
 	*unit
 	surface *abi.Surface
 	load    *llvm.Func
+	library llvm.Const // a jac_host_library
 	mirrors []mirror
 }
 
@@ -68,13 +70,21 @@ func Library(modules []*types.Module, surface *abi.Surface, opts Options) []byte
 	return e.out.Text()
 }
 
-func (e *exporter) keepsErrors() llvm.Const { return llvm.Bool(e.surface.TakeError != nil) }
+// keepsErrors says whether jac_take_error may be called, which another static library may offer.
+func (e *exporter) keepsErrors() llvm.Const {
+	return llvm.Bool(e.surface.TakeError != nil || e.surface.Static)
+}
 
 func (e *exporter) defineLoad(modules []*types.Module) {
 	e.load = e.out.Function(".load", llvm.Void)
 	llvm.NeverInline(e.load)
 	f := e.define(e.load, llvm.Internal)
-	f.When(f.IsZero(f.Load(llvm.I8, f.sharedFlag(), tagRuntime)), func() {
+	loaded := e.out.DefineVariable("", llvm.Internal, llvm.Int(llvm.I8, 0))
+	if !e.isWasm() {
+		e.library = e.out.DefineVariable("", llvm.Internal, llvm.Zero(llvm.ArrayOf(int(rt.Constant("JAC_HOST_LIBRARY_SIZE")), llvm.I8)))
+	}
+	f.When(f.IsZero(f.Load(llvm.I8, loaded, "")), func() {
+		f.Store(llvm.Int(llvm.I8, 1), loaded, "")
 		f.share()
 		f.runtime("jac_enter")
 		f.CallAddress(e.starter(modules), llvm.Void)
@@ -83,7 +93,15 @@ func (e *exporter) defineLoad(modules []*types.Module) {
 	})
 	f.Return(nil)
 	f.Finish()
-	e.out.RunOnLoad(e.load)
+	if e.isWasm() {
+		e.out.RunOnLoad(e.load)
+		return
+	}
+	f = e.define(e.out.Function(".construct", llvm.Void), llvm.Internal)
+	f.runtime("jac_host_add_library", e.library, llvm.AddressOf(e.load))
+	f.Return(nil)
+	f.Finish()
+	e.out.RunOnLoad(f.Func)
 }
 
 // defineExport defines the C function. JavaScript finds one by a name that is not its symbol, so that
@@ -93,12 +111,14 @@ func (e *exporter) defineExport(fn *abi.Function) *llvm.Func {
 	name, linkage := fn.Symbol, llvm.Public
 	if e.surface.Script {
 		name, linkage = "jac:export "+name, llvm.Hidden
+	} else if fn.Shared != "" {
+		name, linkage = fn.Shared, llvm.Weak
 	}
 	f := e.define(e.out.CFunction(name, sig.lowered), linkage)
 	if e.isWasm() {
 		llvm.ExportAs(f.Func, fn.Symbol)
-		f.Call(e.load) // a host need not know of constructors
 	}
+	f.Call(e.load) // a wasm host need not know of constructors, and one of C's may call in before ours
 	if fn.Role == abi.Forward {
 		f.returnC(sig, f.runtime(fn.Runtime, f.parameters()...))
 		f.Finish()

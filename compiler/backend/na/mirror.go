@@ -37,28 +37,41 @@ func (e *exporter) forMirrors(name string, each func(f *function, m mirror)) llv
 }
 
 func (e *exporter) watchMirrors(f *function) {
+	if e.surface.Static && e.mirrors != nil {
+		f.runtime("jac_host_watch_variables", e.library, e.mirrorCollector(), e.mirrorPublisher())
+	}
 	e.publishMirrors(f)
 	f.runtime("jac_at_exit", e.forMirrors(".unpublish", func(g *function, m mirror) { g.replace(m.keeper, value{v: llvm.Null}) }))
 }
 
 func (e *exporter) collectMirrors(f *function) {
-	if e.mirrors == nil {
-		return
+	if e.surface.Static {
+		f.runtime("jac_host_collect_variables")
+	} else if e.mirrors != nil {
+		f.CallAddress(e.mirrorCollector(), llvm.Void)
+		f.checkPending()
 	}
-	f.CallAddress(e.forMirrors(".collect", func(g *function, m mirror) {
+}
+
+func (e *exporter) publishMirrors(f *function) {
+	if e.surface.Static {
+		f.runtime("jac_host_publish_variables")
+	} else if e.mirrors != nil {
+		f.CallAddress(e.mirrorPublisher(), llvm.Void)
+	}
+}
+
+func (e *exporter) mirrorCollector() llvm.Const {
+	return e.forMirrors(".collect", func(g *function, m mirror) {
 		g.When(g.runtime("jac_host_differs", m.public, m.published, i64(g.sizeInC(m.Type.C()))), func() {
 			g.storeC(m.Type.C(), g.loadC(m.Type.C(), m.public), m.published)
 			g.writeGlobal(m.Var, g.fromC(g.loadC(m.Type.C(), m.public), m.Type))
 		})
-	}), llvm.Void)
-	f.checkPending()
+	})
 }
 
-func (e *exporter) publishMirrors(f *function) {
-	if e.mirrors == nil {
-		return
-	}
-	f.CallAddress(e.forMirrors(".publish", func(g *function, m mirror) {
+func (e *exporter) mirrorPublisher() llvm.Const {
+	return e.forMirrors(".publish", func(g *function, m mirror) {
 		g.When(g.isSet(g.lazyGlobal(m.Var)), func() {
 			v, keeper := g.toHost(g.read(g.global(m.Var)), m.Type)
 			g.storeC(m.Type.C(), v, m.public)
@@ -67,5 +80,5 @@ func (e *exporter) publishMirrors(f *function) {
 				g.replace(m.keeper, keeper)
 			}
 		})
-	}), llvm.Void)
+	})
 }

@@ -25,6 +25,8 @@ var actions = map[string]func(*request) error{
 	"cc":         compileC,
 	"bindings":   writeBindings,
 	"link":       link,
+	"archive":    writeArchives,
+	"runtime":    copyRuntime,
 	"bundle":     writeBundle,
 	"unpack":     unpackPackages,
 	"desktop":    writeDesktop,

@@ -6,10 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"rules_jac/compiler/bindgen"
 	"rules_jac/compiler/driver"
+	"rules_jac/compiler/driver/fileutil"
 	"rules_jac/compiler/driver/toolchain"
 	"rules_jac/compiler/internal/work"
 )
@@ -41,6 +41,7 @@ func compileC(r *request) error {
 func (r *request) artifact() (*driver.Artifact, error) {
 	kind, known := map[string]driver.ArtifactKind{
 		"exe": driver.Executable, "test": driver.TestBinary, "library": driver.SharedLibrary, "bridge": driver.Bridge,
+		"static": driver.StaticLibrary,
 	}[r.kind]
 	if !known || len(r.direct) != 1 {
 		return nil, driver.Usagef("a link needs its kind and its own interface")
@@ -72,24 +73,28 @@ func link(r *request) error {
 	if untested, err := r.keepTestedModules(artifact); untested || err != nil {
 		return err
 	}
-	return artifact.Link(r.toolchain(), toolchain.Link{
-		Mode: r.mode, Output: r.out, Objects: r.inputs, Inputs: r.linkInputs(), Runpaths: r.runpaths, Flags: r.flags,
-	})
+	link := toolchain.Link{
+		Mode: r.mode, Output: r.out, Objects: r.inputs, WholeArchives: r.wholeArchives, Inputs: r.libraries, Runpaths: r.runpaths, Flags: r.flags,
+	}
+	if r.driver.Command != nil {
+		link.Driver = &r.driver
+	}
+	return artifact.Link(r.toolchain(), link)
 }
 
-// linkInputs has an ELF linker search for each shared library. Given a path to one that has no
-// soname, it would record that path, which means nothing when the program runs.
-func (r *request) linkInputs() (inputs []string) {
-	for _, library := range r.libraries {
-		folder, name := filepath.Split(library)
-		if r.target.Format == toolchain.ELF && (strings.HasSuffix(name, ".so") || strings.Contains(name, ".so.")) {
-			inputs = append(inputs, "-L"+folder, "-l:"+name)
-		} else {
-			inputs = append(inputs, library)
-		}
+// writeArchives writes a static library: its code, and apart from that its exports.
+func writeArchives(r *request) error {
+	artifact, err := r.artifact()
+	if err != nil {
+		return err
 	}
-	return inputs
+	if err := artifact.ArchiveExports(r.toolchain(), r.mode, r.name, r.exports); err != nil {
+		return err
+	}
+	return r.toolchain().Archive(r.out, r.inputs)
 }
+
+func copyRuntime(r *request) error { return fileutil.Copy(r.toolchain().RuntimeArchive(), r.out) }
 
 func writeBindings(r *request) error {
 	artifact, err := r.artifact()

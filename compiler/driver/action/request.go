@@ -31,10 +31,13 @@ type request struct {
 	zig     toolchain.Zig
 	sysroot string
 	flags   []string // for clang or the linker
+	driver  toolchain.Driver
 
 	kind, main, name    string
 	language, prefix    string // of a binding
 	libraries, runpaths []string
+	wholeArchives       []string
+	exports             string // the archive of a static library's exports
 	nodeModules         []string
 	npmDeps             []string // each a bundle.DirectDeps in JSON, with paths for importers
 
@@ -66,7 +69,8 @@ func parse(args []string) (*request, error) {
 	}
 	for name, list := range map[string]*[]string{
 		"interface": &r.interfaces, "direct": &r.direct, "input": &r.inputs, "flag": &r.flags,
-		"library": &r.libraries, "runpath": &r.runpaths,
+		"library": &r.libraries, "runpath": &r.runpaths, "whole-archive": &r.wholeArchives,
+		"driver": &r.driver.Command, "driver-before": &r.driver.Before, "driver-after": &r.driver.After,
 		"node-modules": &r.nodeModules, "npm-deps": &r.npmDeps, "foreign": &r.unit.Foreign,
 		"root": &r.unit.Roots, "own-root": &r.unit.OwnRoots,
 	} {
@@ -76,6 +80,7 @@ func parse(args []string) (*request, error) {
 	flags.BoolVar(&r.deferErrors, "defer-errors", false, "")
 	flags.StringVar(&r.wasm, "wasm", "", "")
 	flags.StringVar(&r.language, "language", "", "")
+	flags.StringVar(&r.exports, "exports", "", "")
 	flags.StringVar(&r.prefix, "prefix", "", "")
 	flags.Func("file", "", appendTo(&r.files, parseNamedPath))
 	if err := flags.Parse(args); err != nil {

@@ -126,6 +126,10 @@ func includeFolder(folder string) string {
 	return "include"
 }
 
+// windowsLibraries are the import libraries that a link gets only by asking for them.
+const windowsLibraries = `-lbcrypt -lcomctl32 -lcomdlg32 -lcrypt32 -ldbghelp -ldwmapi -lgdi32 -limm32 -liphlpapi -lmswsock -lnetapi32 -lole32
+	-loleaut32 -lopengl32 -lpsapi -lrpcrt4 -lsecur32 -lsetupapi -lshlwapi -luserenv -lversion -lwinhttp -lwininet -lwinmm -lws2_32`
+
 func (b *builder) keepLibraries() (err error) {
 	switch b.target.Format {
 	case zig.MachO:
@@ -134,7 +138,10 @@ func (b *builder) keepLibraries() (err error) {
 		if b.SharedStart, _, err = b.keepLinked("-shared", "-o", "probe.dll"); err != nil {
 			return err
 		}
-		b.ExeStart, b.Libraries, err = b.keepLinked("-o", "probe.exe")
+		if _, _, err = b.keepLinked(append(strings.Fields(windowsLibraries), "-o", "probe.exe")...); err != nil {
+			return err
+		}
+		b.ExeStart, b.Libraries, err = b.keepLinked("-lunwind", "-o", "probe.exe")
 	case zig.Wasm:
 		_, b.Libraries, err = b.keepLinked("-o", "probe.wasm")
 	case zig.ELF:

@@ -59,10 +59,13 @@ func copyFolder(from, to string) error {
 	})
 }
 
-// BuildRuntime writes the runtime's archive, and the bitcode of the functions that programs inline.
+// BuildRuntime writes the runtime's archive, the bitcode of the functions that programs inline, and the support for C.
 func BuildRuntime(z zig.Zig, t *zig.Target, libcFolder, out string) error {
 	flags, err := libc.CFlags(z, t, libcFolder)
 	if err != nil {
+		return err
+	}
+	if err := buildSupport(z, t, flags, out); err != nil {
 		return err
 	}
 	sources, err := fs.Glob(na.Sources, "*.c")

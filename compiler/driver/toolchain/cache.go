@@ -15,7 +15,7 @@ import (
 )
 
 // libcLayout is part of a cache key: raise it when libc.Build writes something else.
-const libcLayout = 2
+const libcLayout = 3
 
 // Cached returns a toolchain whose sysroot is kept in a cache folder, which processes may share.
 // It calls building before it spends time on a part that is missing.
@@ -53,15 +53,19 @@ func entry(cache, name, key string) string {
 // runtimeKey changes whenever the built runtime would.
 func runtimeKey(t *Target) (string, error) {
 	key := fmt.Sprintln(t.Clang(), sysroot.RuntimeFlags)
-	names, err := fs.Glob(runtime.Sources, "*")
-	for _, name := range names {
-		data, err := fs.ReadFile(runtime.Sources, name)
-		if err != nil {
+	for _, sources := range []fs.FS{runtime.Sources, sysroot.SupportSources} {
+		if err := fs.WalkDir(sources, ".", func(name string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() {
+				return err
+			}
+			data, err := fs.ReadFile(sources, name)
+			key += fmt.Sprintf("%s %x\n", name, sha256.Sum256(data))
+			return err
+		}); err != nil {
 			return "", err
 		}
-		key += fmt.Sprintf("%s %x\n", name, sha256.Sum256(data))
 	}
-	return key, err
+	return key, nil
 }
 
 // ensure builds a folder unless it exists. The folder appears whole or not at all.

@@ -44,6 +44,9 @@ func (tc *Toolchain) CompileC(mode Mode, flags []string, source, object string) 
 	if tc.Target.Format == MachO {
 		args = append(args, "-fvisibility=hidden") // Zig's linker takes no list of exports
 	}
+	if tc.Target.Format == ELF {
+		args = append(args, "--rtlib=compiler-rt") // or clang ignores target_clones on arm64
+	}
 	if mode.Debug {
 		args = append(args, "-g")
 	}

@@ -60,6 +60,9 @@ type stubMaker func(stem, file string, symbols []string) (string, error)
 // stubs returns a stub of each library, and all the runpaths.
 func (l *linker) stubs(make stubMaker) (stubs, runpaths []string, err error) {
 	runpaths = slices.Clone(l.Runpaths)
+	if runpaths == nil && slices.ContainsFunc(l.Inputs, isSharedELF) {
+		runpaths = []string{origin}
+	}
 	var files []string
 	symbols := map[string][]string{}
 	for _, library := range l.Libraries {

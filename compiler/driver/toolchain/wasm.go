@@ -4,8 +4,29 @@ import (
 	"encoding/binary"
 	"errors"
 	"os"
+	"slices"
 	"strings"
 )
+
+func (l *linker) wasm(flags []string) error {
+	var externs strings.Builder
+	for _, library := range l.Libraries {
+		externs.WriteString(strings.Join(library.Symbols, "\n") + "\n")
+	}
+	allowed, err := l.write("externs", externs.String())
+	if err != nil {
+		return err
+	}
+	args := []string{"-o", l.Output, "--no-entry", "--fatal-warnings", "--stack-first", "-z", "stack-size=" + stackSize, "--allow-undefined-file=" + allowed}
+	if !l.Debug {
+		args = append(args, "--strip-all")
+	}
+	whole := between("--whole-archive", l.WholeArchives, "--no-whole-archive")
+	if _, err := l.lld("wasm-ld", slices.Concat(args, prefixed("--export=", l.Exports), flags, l.Objects, whole, l.Inputs, l.lastFiles(nil))); err != nil {
+		return err
+	}
+	return refuseWASI(l.Output)
+}
 
 // refuseWASI removes a module that imports from anywhere but env, and says why. That happens when a
 // program calls a C function, such as puts, which needs an operating system.

@@ -18,7 +18,7 @@ def emit_bindings(ctx, target, endings):
     outputs = [ctx.actions.declare_file(ctx.label.name + ending) for ending in endings]
     return emit_binding_files(ctx, target, outputs, ["--name=" + ctx.label.name.split("/")[-1]])
 
-def emit_binding_files(ctx, target, outputs, flags):
+def emit_binding_files(ctx, target, outputs, flags, kind = "library"):
     """Writes declared files from interfaces alone.
 
     Args:
@@ -26,12 +26,13 @@ def emit_binding_files(ctx, target, outputs, flags):
       target: a CompiledInfo.
       outputs: the Files, with the base names that the compiler gives them.
       flags: they name the library and, of a binding, its language.
+      kind: `library`, or `static`.
 
     Returns:
       `outputs`.
     """
     args = add_program(add_target(ctx, action_args(ctx), target.toolchain), target)
-    args.add("--kind=library")
+    args.add(kind, format = "--kind=%s")
     args.add_all(flags)
     args.add_all(outputs, format_each = "--file=%s", map_each = _by_basename)
     run_jacc(ctx, "bindings", args, inputs = target.info.interfaces, outputs = outputs, doing = "Writing the bindings of")

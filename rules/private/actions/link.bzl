@@ -4,9 +4,12 @@ load("@bazel_skylib//lib:paths.bzl", "paths")
 load("//rules/private:names.bzl", "logical_path", "runfiles_path")
 load("//rules/private:native.bzl", "run_zig", "zig_args", "zig_inputs")
 
+# Ends the name of the archive that offers a jac_native_library's :pub names to C.
+EXPORTS_ENDING = ".jac-exports.a"
+
 def _c_inputs(cc_info):
     """Sorts a CcInfo's linker inputs by how they are linked; static libraries are preferred."""
-    found = struct(objects = [], archives = [], shared = [], flags = [], extra = [])
+    found = struct(objects = [], whole_archives = [], archives = [], interfaces = [], shared = [], flags = [], extra = [])
     for linker_input in cc_info.linking_context.linker_inputs.to_list():
         found.flags.extend(linker_input.user_link_flags)
         found.extra.extend(linker_input.additional_inputs)
@@ -15,13 +18,28 @@ def _c_inputs(cc_info):
             objects = library.pic_objects or library.objects
             if library.alwayslink and objects:
                 found.objects.extend(objects)
-            elif library.alwayslink:
-                fail("{} is a prebuilt archive with alwayslink, which Jac rules cannot link".format(linker_input.owner))
+            elif library.alwayslink and archive:
+                found.whole_archives.append(archive)
             elif archive:
                 found.archives.append(archive)
             elif library.dynamic_library:
                 found.shared.append(library.dynamic_library)
+            elif library.interface_library:
+                found.interfaces.append(library.interface_library)  # the system provides the library itself
+            else:
+                found.objects.extend(objects or [])
     return found
+
+def _without_own_exports(archives, info):
+    """A shared library exports its Jac dependencies itself, even one that a C dependency links statically."""
+    exports = [archive for archive in archives if archive.basename.endswith(EXPORTS_ENDING)]
+    own = [interface.owner for interface in info.interfaces.to_list()] if exports else []
+    return [archive for archive in archives if archive not in exports or archive.owner not in own]
+
+def _cc_driver(info, toolchain):
+    """Returns the CcDriverInfo that this link can fall back on, or None."""
+    driver = None if toolchain.target.triple == "wasm32" else info.native.cc_driver
+    return driver if driver and driver.exec_platform in [None, toolchain.exec_platform] else None
 
 def _climb(path):
     return "../" * path.count("/")
@@ -78,13 +96,24 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
     args.add_all(test_plan, format_each = "--test-plan=%s")
     args.add_all(info.objects, format_each = "--input=%s")
     args.add_all(c.objects, format_each = "--input=%s")
-    args.add_all(c.archives + c.shared, format_each = "--library=%s", uniquify = True)
+    whole_archives = _without_own_exports(c.whole_archives, info) if kind == "library" and not binding else c.whole_archives
+    libraries = c.archives + c.interfaces + c.shared
+    args.add_all(whole_archives, format_each = "--whole-archive=%s", uniquify = True)
+    args.add_all(libraries, format_each = "--library=%s", uniquify = True)
     args.add_all(c.flags, format_each = "--flag=%s")
     runpaths = [path for library in c.shared for path in _runpaths(ctx, out, library)]
     args.add_all(runpaths, format_each = "--runpath=$ORIGIN/%s", uniquify = True)
     args.add(out, format = "--out=%s")
-    inputs = zig_inputs(toolchain, c.objects + c.archives + c.shared + c.extra + for_client + test_plan, [info.interfaces, info.objects])
+    driver = _cc_driver(info, toolchain)
+    command = driver and (driver.executable if kind in ["exe", "test"] else driver.shared_library)
+    if driver:
+        args.add(command.path, format = "--driver=%s")
+        args.add_all(command.before, format_each = "--driver-before=%s")
+        args.add_all(command.after, format_each = "--driver-after=%s")
+    files = c.objects + whole_archives + libraries + c.extra + for_client + test_plan
+    inputs = zig_inputs(toolchain, files, [info.interfaces, info.objects] + ([driver.files] if driver else []))
 
-    # A C library's link flags may spell the paths of its extra inputs.
-    run_zig(ctx, toolchain, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = not c.extra)
+    # The flags of a C library or toolchain may spell the paths of its files.
+    map_paths = not c.extra and not driver
+    run_zig(ctx, toolchain, "link", args, inputs = inputs, outputs = [out], doing = "Linking", map_paths = map_paths, cc_command = command)
     return ctx.runfiles([out] + c.shared).merge(target.runfiles)

@@ -61,6 +61,7 @@ const (
 	Hidden                  // the units of one executable or library
 	Merged                  // as Hidden, but any unit may define it and the linker keeps one
 	Public                  // also what loads the library
+	Weak                    // as Public, but any unit may define it and the linker keeps one
 )
 
 // Module is one unit of LLVM IR.
@@ -162,11 +163,14 @@ func (m *Module) link(name string, linkage Linkage) (enum.Linkage, enum.Visibili
 		return enum.LinkageInternal, enum.VisibilityNone, nil
 	case Hidden:
 		return enum.LinkageNone, enum.VisibilityHidden, nil
-	case Merged:
+	case Merged, Weak:
 		var comdat *ir.ComdatDef
 		if m.comdats {
 			comdat = &ir.ComdatDef{Name: name, Kind: enum.SelectionKindAny}
 			m.ComdatDefs = append(m.ComdatDefs, comdat)
+		}
+		if linkage == Weak {
+			return enum.LinkageWeakODR, enum.VisibilityNone, comdat
 		}
 		return enum.LinkageLinkOnceODR, enum.VisibilityHidden, comdat
 	}

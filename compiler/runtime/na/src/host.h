@@ -23,6 +23,24 @@ JAC_SAFE void jac_host_leave_callback(void);
 JAC_SAFE void jac_host_leave_export(bool keep);
 JAC_SAFE void jac_host_leave_load(bool keep);
 
+/* A library's place in the runtime's lists. Generated code gives it room, all zero. */
+enum { JAC_HOST_LIBRARY_SIZE = 40 };
+
+typedef struct jac_host_library {
+    struct jac_host_library *next_waiting, *next_watched;
+    void (*load)(void), (*collect)(void), (*publish)(void);
+} jac_host_library;
+
+_Static_assert(sizeof(jac_host_library) <= JAC_HOST_LIBRARY_SIZE, "generated code gives a library too little room");
+
+/* A library's constructor calls this, to have load called once the C code that is linked with it is ready. */
+JAC_HOSTED JAC_SAFE void jac_host_add_library(jac_host_library *library, void *load);
+
+/* A call to one static library may touch the globals of any other, so it updates the C variables of all. */
+JAC_HOSTED JAC_SAFE void jac_host_watch_variables(jac_host_library *library, void *collect, void *publish);
+JAC_HOSTED JAC_RAISES void jac_host_collect_variables(void);
+JAC_HOSTED JAC_SAFE void jac_host_publish_variables(void);
+
 /* Values from C. In a text, the bytes C0 80 stand for a NUL. */
 JAC_RAISES jac_str *jac_host_text(const char *text);
 JAC_SAFE void jac_host_value(jac_object *handle, JAC_OUT);

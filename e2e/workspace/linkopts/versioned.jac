@@ -1,0 +1,1 @@
+def:pub answer -> int { return 42; }

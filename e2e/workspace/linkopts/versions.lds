@@ -1,0 +1,4 @@
+PROBE_1 {
+    global: plugin_*;
+    local: *;
+};

@@ -1,0 +1,3 @@
+#include "static_library/unit.h"
+
+int64_t dozen(void) { return 12 * one(); }

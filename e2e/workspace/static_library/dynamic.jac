@@ -1,0 +1,1 @@
+def:pub describe(x: any) -> str { return str(x); }

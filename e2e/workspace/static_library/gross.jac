@@ -1,0 +1,3 @@
+import from dozen { def dozen -> int; }
+
+def:pub gross -> int { return dozen() * dozen(); }

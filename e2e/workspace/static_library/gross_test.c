@@ -1,0 +1,3 @@
+#include "static_library/gross.h"
+
+int main(void) { return gross() != 144 || one() != 1; }
