@@ -2,6 +2,7 @@
 # What tools/check installs: system packages, and pinned tools in the user's cache folder.
 
 golangci_lint=github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+postgres='/usr/lib/postgresql/*/bin/postgres'
 
 # Prints the Debian packages whose programs or files this machine lacks.
 missing_packages() {
@@ -13,6 +14,7 @@ missing_packages() {
   [[ -e /usr/aarch64-linux-gnu/lib/libc.so.6 ]] || echo libc6-arm64-cross
   compgen -G '/usr/lib/*/libwebkit2gtk-4.1.so.0' >/dev/null || echo libwebkit2gtk-4.1-0
   [[ -x /usr/bin/python3 ]] && compgen -G '/usr/lib/*/libpython3.*.so.1.0' >/dev/null || echo python3 libpython3-dev
+  compgen -G "$postgres" >/dev/null || echo postgresql
   python3 -c 'import ensurepip, pip' 2>/dev/null || echo python3-venv python3-pip
 }
 
@@ -58,7 +60,12 @@ npm_install() {
 buildbox_install() {
   source tools/offline/debian.sh
   unpack_packages "$1" buildbox
-  relocate "$lib" "$root"/usr/bin/buildbox-{casd,run-hosttools}
+  relocate "$lib" "$root"/usr/bin/buildbox-{casd,run-hosttools,worker}
+}
+
+buildgrid_install() {
+  "$JACC_PYTHON" -m venv "$1"
+  "${pip_env[@]}" "$1/bin/pip" install --quiet --no-deps --no-compile -r tools/buildgrid.txt
 }
 
 install_test_tools() {
@@ -83,4 +90,9 @@ use_npm_linters() { provide lint/npm "$(digest tools/lint/package-lock.json)" np
 
 use_golangci_lint() { provide lint/golangci-lint "$golangci_lint" go_install "$golangci_lint"; }
 
-use_buildbox() { provide buildbox "$(digest tools/offline/debian.sh)" buildbox_install; }
+use_remote_execution() {
+  provide remote/buildbox "$(digest tools/offline/debian.sh)" buildbox_install
+  provide remote/buildgrid "$JACC_PYTHON $(digest tools/buildgrid.txt)" buildgrid_install
+  export BUILDBOX=$cache/remote/buildbox/root/usr/bin BUILDGRID=$cache/remote/buildgrid/bin POSTGRES
+  POSTGRES=$(dirname "$(compgen -G "$postgres" | tail -n 1)")
+}
