@@ -8,4 +8,4 @@ bcr_test_module:
       name: Build and test a module that uses rules_jac
       platform: ${{ platform }}
       bazel: ${{ bazel }}
-      test_targets: [//app:all]
+      test_targets: [//...]

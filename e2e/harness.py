@@ -17,6 +17,9 @@ REPO = Path(__file__).resolve().parent.parent
 SCRATCH = Path(tempfile.mkdtemp(prefix="rules_jac-e2e-")).resolve()
 atexit.register(shutil.rmtree, SCRATCH, ignore_errors=True)
 
+# USE_BAZEL_VERSION picks bazelw's version. E2E_BAZEL names another program to run in its place.
+BAZEL = os.environ.get("E2E_BAZEL", REPO / "bazelw")
+
 # The optimising JIT costs these servers more than it saves them.
 SHORT_LIVED_JVM = "--host_jvm_args=-XX:TieredStopAtLevel=1"
 
@@ -81,11 +84,11 @@ class Workspace:
         self.bazel("clean", "--expunge")
 
     def bazel(self, *args: str, status: int = 0) -> str:
-        """Run bazelw here."""
-        return run(REPO / "bazelw", *self._startup, *args, status=status, cwd=self.root, env=self.env)
+        """Run Bazel here."""
+        return run(BAZEL, *self._startup, *args, status=status, cwd=self.root, env=self.env)
 
     def spawns(self, *args: str) -> list[Spawn]:
-        """Run bazelw and return the Jac actions and the tests in its execution log."""
+        """Run Bazel and return the Jac actions and the tests in its execution log."""
         log = self.root.parent / "log.json"
         self.bazel(*args, f"--execution_log_json_file={log}")
         records = json.loads("[" + log.read_text().replace("\n}{", "\n},{") + "]")
@@ -94,7 +97,7 @@ class Workspace:
                 mnemonic=record["mnemonic"],
                 label=record["targetLabel"],
                 runner=record["runner"],
-                cached=record["cacheHit"],
+                cached=record.get("cacheHit", False),
                 env={variable["name"]: variable["value"] for variable in record["environmentVariables"]},
                 outputs={
                     file["path"]: file["digest"]["hash"]
@@ -109,10 +112,13 @@ class Workspace:
 
 @functools.cache
 def release_archive() -> Path:
-    """Build a release archive for this host."""
+    """Build a release archive for this host. Its empty jacc for macOS serves analysis only."""
     run("go", "build", "-trimpath", "-buildvcs=false", "-o", f"{SCRATCH}/", "./compiler/cmd/...", cwd=REPO)
     host = {"x86_64": "linux_x86_64", "aarch64": "linux_arm64"}[os.uname().machine]
-    return Path(run(REPO / "tools/release", SCRATCH, f"{host}={SCRATCH / 'jacc'}").split()[-1])
+    (SCRATCH / "macos").mkdir()
+    (SCRATCH / "macos/jacc").touch()
+    programs = [f"{host}={SCRATCH / 'jacc'}", f"macos_arm64={SCRATCH / 'macos/jacc'}"]
+    return Path(run(REPO / "tools/release", SCRATCH, *programs).split()[-1])
 
 
 def release_override() -> str:

@@ -1,15 +1,19 @@
 """The same sources give the same bytes anywhere, and share cache entries."""
 
-from harness import ACTIONS, SCRATCH, BazelTest, Workspace, release_archive, run
+import shutil
+
+from harness import ACTIONS, REPO, SCRATCH, BazelTest, Workspace, run
 
 ELSEWHERE = {"TZ": "Asia/Kathmandu", "LANG": "tr_TR.UTF-8", "USER": "someone", "TMPDIR": str(SCRATCH)}
 
 
 def git_override():
-    """Commit the sources of the release, without its prebuilt jacc, and return the lines that install them."""
+    """Commit the checkout as it is now to a new repository, and return the lines that install that."""
     checkout = SCRATCH / "git"
-    checkout.mkdir()
-    run("tar", "-xf", release_archive(), "--strip-components=1", "--exclude=*/prebuilt/*/jac*", cwd=checkout)
+    for name in run("git", "ls-files", "-z", "-co", "--exclude-standard", cwd=REPO).split("\0"):
+        if (REPO / name).is_file() and "/testdata/" not in name:
+            (checkout / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(REPO / name, checkout / name)
     git = ["git", "-C", checkout, "-c", "user.name=test", "-c", "user.email=test@example.com"]
     for command in [["init"], ["add", "."], ["commit", "--message=Everything"]]:
         run(*git, *command)

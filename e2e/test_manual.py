@@ -5,13 +5,13 @@ import shlex
 import shutil
 import unittest
 
-from harness import REPO, SCRATCH, SHORT_LIVED_JVM, release_archive, run, write
+from harness import BAZEL, REPO, SCRATCH, SHORT_LIVED_JVM, release_archive, run, write
 
 HOME = SCRATCH / "manual"
 WORKSPACE = HOME / "workspace"
 
 # The pages show what programs print, and not Bazel's own messages.
-BAZEL = """
+QUIET_BAZEL = """
     #!/bin/sh
     {bazelw} --output_base={home}/output --nohome_rc --bazelrc={home}/bazelrc {jvm} "$@" 2>{home}/log ||
         {{ cat {home}/log; exit 1; }}
@@ -24,9 +24,9 @@ class ManualTest(unittest.TestCase):
         (HOME / "rules_jac").mkdir()
         run("tar", "-xf", release_archive(), "--strip-components=1", cwd=HOME / "rules_jac")
         run("go", "build", "-o", HOME / "follow", "./tests/manual/follow", cwd=REPO)
-        bazelw, home = shlex.quote(str(REPO / "bazelw")), shlex.quote(str(HOME))
+        bazelw, home = shlex.quote(str(BAZEL)), shlex.quote(str(HOME))
         files = {
-            "bin/bazel": BAZEL.format(bazelw=bazelw, home=home, jvm=SHORT_LIVED_JVM),
+            "bin/bazel": QUIET_BAZEL.format(bazelw=bazelw, home=home, jvm=SHORT_LIVED_JVM),
             "bazelrc": f"build --disk_cache={os.environ.get('DISK_CACHE', '')}",
         }
         write(HOME, files)

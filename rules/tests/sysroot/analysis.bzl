@@ -18,5 +18,5 @@ def _builders_test(toolchain):
         config_settings = {"//command_line_option:extra_toolchains": [str(Label(toolchain))]},
     )
 
-from_source_test = _builders_test("//toolchains:compiler")
+from_source_test = _builders_test("//toolchains/source:compiler")
 jacc_alone_test = _builders_test(":jacc_alone_toolchain")
