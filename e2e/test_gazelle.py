@@ -59,6 +59,11 @@ SHOP = {
         def:pub Tag() -> JsxElement { return <b onClick={lambda { price(); }}/>; }
     """,
     "look/shade.ts": 'import convert from "color-convert";\nexport const shade: string = convert.keyword.hex("red");',
+    "parts/label.cl.jac": """
+        import math;
+        def:pub cents(price: float) -> int { return math.floor(price * 100.0); }
+        test "rounds down" { assert cents(0.125) == 12; }
+    """,
     "fast.na.jac": 'with entry { print(6 * 7); }\ntest "multiplies" { assert 6 * 7 == 42; }',
 }
 
@@ -101,6 +106,8 @@ class GazelleTest(BazelTest):
                 "jac_sv_library //shop:main",
                 "jac_sv_binary //shop:main_bin",
                 "jac_cl_library //shop:page",
+                "jac_cl_library //shop:parts_label",
+                "jac_test //shop:parts_label_test",
                 "jac_cl_bundle //shop:page_bundle",
                 "jac_sv_library //shop:till",
                 "jac_app //shop:till_app",
@@ -139,3 +146,42 @@ class GazelleTest(BazelTest):
         for kept in ['glob(["g*.jac"])', '"//app:geometry_sv",  # keep', "notes.txt"]:
             self.assertIn(kept, text)
         self.assertEqual(self.output("//kept:tool"), "1\n")
+
+    def test_mods_bindings_and_apps_build_after_their_sources_change(self):
+        build = """
+            # gazelle:exclude drafts
+            jac_mod(name = "old_mod", srcs = ["answer.jac"], capabilities = ["emit_syntax"])
+            jac_sv_binary(name = "ask", srcs = ["ask.jac"], deps = [":old_mod"])
+            jac_native_shared(name = "old_shared", srcs = ["sums.jac"])
+            jac_bindings(name = "sums_c", language = "c", library = ":old_shared")
+            jac_app(name = "site", srcs = ["site.jac"], native = False)
+            jac_app(name = "gone", srcs = ["gone.jac"])
+            jac_desktop(name = "window", app = ":gone")
+        """
+        files = {
+            "answer.jac": """
+                import from jac.mod { Declarations, Emitter, Generator, Syntax }
+                import from util.numbers { answer }
+                obj:pub Answer(Generator) {
+                    def generate(part: Syntax, out: Emitter) {
+                        out.add_to_module(part, Declarations(f"with entry {{ print({answer()}); }}"));
+                    }
+                }
+            """,
+            "util/numbers.jac": "def:pub answer() -> int { return 42; }",
+            "ask.jac": 'with entry { print("asked"); }',
+            "sums.jac": "def:pub add(a: int, b: int) -> int { return a + b; }",
+            "site.jac": "na def twice(n: int) -> int { return n * 2; }\ndef:pub four() -> int { return twice(2); }",
+            "drafts/half.jac": "def half( {",
+        }
+        self.package("moved", build.replace('name = "old_', 'name = "new_'), files)
+        self.assertEqual(
+            self.gazelle("moved").splitlines(),
+            [
+                "gazelle: //moved:ask: replaced //moved:old_mod, which is gone, with //moved:new_mod",
+                "gazelle: //moved:sums_c: replaced //moved:old_shared, which is gone, with //moved:new_shared",
+                "gazelle: removed //moved:window, as its app //moved:gone is gone",
+            ],
+        )
+        self.bazel("build", "//moved/...")
+        self.assertEqual(run(self.bin / "moved/ask"), "asked\n42\n")
