@@ -49,6 +49,7 @@ JacDepsInfo = provider(
 JacNativeInfo = provider(
     doc = "The native code of a target and its dependencies, as `JacInfo.native`. Its files are built only for a program that asks for them.",
     fields = {
+        "bridge_libraries": "The same code as shared libraries, for a `py_binary`; None if there are none. Its fields are private.",
         "cc_driver": "opaque, or None: how the C++ toolchain of its C and C++ dependencies links.",
         "javascript": "depset of File: folders of the ES modules through which a page imports modules that have no client code.",
         "own_objects": "list of File: those of `JacInfo.objects` that come from this target's Jac sources.",

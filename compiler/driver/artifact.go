@@ -32,6 +32,7 @@ type Artifact struct {
 	kind   ArtifactKind
 	roots  []*types.Module // that it runs, tests or initialises
 	linked []*types.Module
+	own    []*types.Module // of its own target, if it comes from interface files
 
 	main    *types.Module // of a library; may be nil
 	binding *Binding      // nil for a library with plain exports
@@ -60,7 +61,9 @@ func OpenArtifact(kind ArtifactKind, own string, deps []string, main string) (*A
 		if err != nil {
 			return nil, err
 		}
-		a.linked = append(a.linked, symbols...)
+		if a.linked = append(a.linked, symbols...); i == 0 {
+			a.own = symbols
+		}
 		for n, m := range dep.Provides() {
 			if m.Stem == mainStem || main == "" && i == 0 && len(symbols) == 1 {
 				a.main = symbols[n]

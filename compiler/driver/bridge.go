@@ -30,16 +30,27 @@ func ClientBridge(wasm []byte) []byte { return bindgen.ClientBridge(wasm) }
 // linkBridge links the modules' objects with the code that offers their declarations: to Python or,
 // on wasm32, to the client.
 func (a *Artifact) linkBridge(tc *toolchain.Toolchain, link toolchain.Link) error {
-	host, exports := syntax.Server, []string{na.PythonEntry}
+	exports := []string{na.PythonEntry}
 	switch tc.Target.Format {
 	case toolchain.Wasm:
-		host, exports = syntax.Client, []string{wasmConstructors}
+		exports = []string{wasmConstructors}
 		link.Flags = append(link.Flags, "--undefined=jac_bridge_operations")
 	case toolchain.COFF:
 		return Usagef("server code cannot call native code on %s", tc.Target.Name)
 	}
 	link.Shared, link.Exports, link.Libraries = true, exports, a.libraries(tc.Target)
-	units, err := a.bridgeUnits(host, nativeOptions(tc.Target, toolchain.Mode{Optimize: link.Optimize}))
+	return a.withBridgeObjects(tc, link, false, tc.Link)
+}
+
+// withBridgeObjects adds the objects that offer the roots' declarations to a link, and performs it.
+func (a *Artifact) withBridgeObjects(tc *toolchain.Toolchain, link toolchain.Link, dynamic bool, perform func(toolchain.Link) error) error {
+	host := syntax.Server
+	if tc.Target.Format == toolchain.Wasm {
+		host = syntax.Client
+	}
+	opts := nativeOptions(tc.Target, toolchain.Mode{Optimize: link.Optimize})
+	opts.Dynamic = dynamic
+	units, err := a.bridgeUnits(host, opts)
 	if err != nil {
 		return err
 	}
@@ -51,7 +62,7 @@ func (a *Artifact) linkBridge(tc *toolchain.Toolchain, link toolchain.Link) erro
 			}
 			link.Objects = append(link.Objects, object)
 		}
-		return tc.Link(link)
+		return perform(link)
 	})
 }
 

@@ -42,7 +42,7 @@ func (a *analysis) compileNative(roots []*modules.Module, target *toolchain.Targ
 	}
 	units, found := phase(all, lowered.start, "compiling this module to LLVM IR", func(l lowered) (nativeUnit, diag.List) {
 		opts := nativeOptions(target, mode)
-		opts.Sealed = sealed && !imported[l.code.Symbol]
+		opts.Sealed, opts.Dynamic = sealed && !imported[l.code.Symbol], a.Dynamic
 		if a.Coverage {
 			opts.CoveragePath = a.shown
 		}

@@ -22,6 +22,7 @@ type Program struct {
 	*modules.Set
 
 	Coverage bool // native code counts the runs of its lines
+	Dynamic  bool // its native code is for a BridgeLibrary
 
 	loading diag.List
 

@@ -57,7 +57,10 @@ ENV_ATTRS = {
     "env": attr.string_dict(doc = "Variables for `bazel run` and `bazel test`. `$(rootpath)` and its like may name `data`."),
 }
 
-LAUNCHER_ATTRS = {"_launcher": attr.label(default = ":launcher.sh.tpl", allow_single_file = True)}
+LAUNCHER_ATTRS = {
+    "_launcher": attr.label(default = "//rules/private/launcher:launcher.sh.tpl", allow_single_file = True),
+    "_launcher_helpers": attr.label(default = "//rules/private/launcher:helpers"),
+}
 
 PYTHON_SRCS = ", and `.py` files."
 C_SRCS = ", and `.c` and `.h` files."

@@ -9,7 +9,7 @@ load("//rules/private/actions:validate.bzl", "emit_validation")
 load(":c.bzl", "collect_cc_info")
 load(":compile_native.bzl", "compile_native")
 load(":js.bzl", "gather_npm_deps")
-load(":python.bzl", "collect_py_info", "python_runfiles")
+load(":python.bzl", "collect_py_info", "python_exports", "python_runfiles")
 load(":unit.bzl", "without")
 
 CompiledInfo = provider(
@@ -57,7 +57,7 @@ def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = No
     cc_info = collect_cc_info(ctx, unit)
     python = emit_python(ctx, unit, in_place = library) if "sv" in codespaces else {}
     javascript = [emit_javascript(ctx, unit, ctx.label.name + ".esm")] if "cl" in codespaces else []
-    native_code = compile_native(ctx, unit, cc_info, library = library, sealed = sealed, toolchain = toolchain)
+    native_code = compile_native(ctx, unit, cc_info, interface = interface, library = library, sealed = sealed, toolchain = toolchain)
     info = JacInfo(
         assets = depset(order = "postorder", transitive = [dep.sources for dep in unit.deps.js] + [_gather(assets, unit, "assets")]),
         cc = cc_info,
@@ -101,7 +101,17 @@ def instrumented_files(ctx):
     )
 
 def library_providers(ctx, unit, more = lambda target: []):
-    """Returns the providers of a library of any kind, and those that `more` makes of its CompiledInfo."""
+    """Returns the providers of a library of any kind, and those that `more` makes of its CompiledInfo.
+
+    Args:
+      ctx: the context of a jac_rule.
+      unit: a UnitInfo.
+      more: a function that returns a list of providers.
+
+    Returns:
+      A list of providers.
+    """
     target = compile_target(ctx, unit, library = True)
-    default = DefaultInfo(files = depset(target.files), runfiles = target.runfiles)
-    return [default, target.info, target.output_groups, instrumented_files(ctx)] + ([target.py_info] if target.py_info else []) + more(target)
+    python = python_exports(ctx, target)
+    default = DefaultInfo(files = depset(target.files), runfiles = python.runfiles)
+    return [default, target.info, target.output_groups, instrumented_files(ctx)] + python.providers + more(target)

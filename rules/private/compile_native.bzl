@@ -7,6 +7,7 @@ load("//rules/private/actions:javascript.bzl", "emit_javascript")
 load("//rules/private/actions:llvm.bzl", "emit_llvm")
 load("//rules/private/actions:python.bzl", "emit_python")
 load("//toolchains:types.bzl", "TARGET_TYPE", "WASM_TYPE", "ZIG_HOST_TYPE")
+load(":bridge_libraries.bzl", "collect_bridge_libraries")
 load(":cc_driver.bzl", "first_cc_driver")
 load(":names.bzl", "runfiles_root", "work_path")
 load(":native.bzl", "resolved", "zig_toolchain")
@@ -34,7 +35,7 @@ def _gather(own, unit, field, owner = lambda file: file.owner):
     embedded = [info.source.label for info in unit.embedded]
     return depset([item for item in merged.to_list() if owner(item) not in embedded], order = "postorder") if embedded else merged
 
-def compile_native(ctx, unit, cc_info, *, library, sealed, toolchain = None):
+def compile_native(ctx, unit, cc_info, *, interface, library, sealed, toolchain = None):
     """Declares the native compile actions of a target.
 
     A library also declares those that only a page or a server needs, so they run once however many
@@ -45,6 +46,7 @@ def compile_native(ctx, unit, cc_info, *, library, sealed, toolchain = None):
       ctx: the rule's context.
       unit: a UnitInfo.
       cc_info: from collect_cc_info.
+      interface: the target's interface.
       library: whether other targets can depend on this one.
       sealed: whether nothing else links against its native code.
       toolchain: from zig_toolchain, if it is not for the target platform.
@@ -70,6 +72,7 @@ def compile_native(ctx, unit, cc_info, *, library, sealed, toolchain = None):
             entries = _entry_modules(ctx, unit)
     return struct(
         info = JacNativeInfo(
+            bridge_libraries = collect_bridge_libraries(ctx, unit, toolchain, c_objects = c_objects, cc_info = cc_info, entry_modules = entries.python, interface = interface, library = library),
             cc_driver = first_cc_driver(unit.deps),
             javascript = _gather(entries.javascript, unit, "javascript"),
             own_objects = jac_objects,

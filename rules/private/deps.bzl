@@ -9,6 +9,20 @@ load(":js.bzl", "js_files_of", "npm_info_of")
 # What a target in `deps` may give. The attribute cannot insist on them, since it cannot name JsInfo.
 _DEP_PROVIDERS = [JacInfo, PyInfo, CcInfo, JacNpmInfo, JacModInfo]
 
+JacPythonInfo = provider(
+    doc = "A library's Python without its bridge libraries, for Jac dependents, which link native code statically.",
+    fields = {"py_info": "PyInfo.", "runfiles": "runfiles."},
+)
+
+def runfiles_of(dep):
+    """Returns the runfiles that a target in `deps` gives to a Jac target."""
+    return dep[JacPythonInfo].runfiles if JacPythonInfo in dep else dep[DefaultInfo].default_runfiles
+
+def _files(target):
+    """A precompiled py_library may have no module among its outputs."""
+    sources = getattr(target[PyInfo], "direct_original_sources", None) if PyInfo in target else None
+    return depset(transitive = [target[DefaultInfo].files, sources]) if sources else target[DefaultInfo].files
+
 def providers_of(targets, provider):
     """Returns the provider of each target that has it."""
     return [target[provider] for target in targets if provider in target]
@@ -31,12 +45,12 @@ def collect_deps(targets, inherited = []):
     fields = dict(
         cc = providers_of(foreign, CcInfo),
         cc_drivers = providers_of(foreign, CcDriverInfo),
-        files = [target[DefaultInfo].files for target in foreign],
+        files = [_files(target) for target in foreign],
         jac = providers_of(targets, JacInfo),
         js = [js_files_of(target) for target in others],
         mods = providers_of(targets, JacModInfo),
         npm = providers_of(targets, JacNpmInfo) + [npm_info_of(target) for target in others],
-        python = providers_of(targets, PyInfo),
+        python = [target[JacPythonInfo].py_info if JacPythonInfo in target else target[PyInfo] for target in targets if PyInfo in target],
     )
     return JacDepsInfo(**{
         name: own + [item for deps in inherited for item in getattr(deps, name)]

@@ -6,8 +6,8 @@ load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules/private/actions:desktop.bzl", "emit_desktop")
 load("//toolchains:types.bzl", "COMPILER_TYPE")
 load(":app.bzl", "AppInfo")
+load(":launcher.bzl", "import_path")
 load(":names.bzl", "runfiles_path", "work_path")
-load(":python.bzl", "import_path")
 
 def _check(ctx, name):
     if name == "files":

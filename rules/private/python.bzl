@@ -1,13 +1,56 @@
-"""Python in and out: PyInfo, the runfiles of generated modules, and the launcher of programs."""
+"""Python in and out: PyInfo, and the runfiles of generated modules."""
 
-load("@bazel_skylib//lib:shell.bzl", "shell")
 load("@rules_python//python:py_info.bzl", "PyInfo")
-load(":attrs.bzl", "PYTHON_TYPE")
+load(":deps.bzl", "JacPythonInfo")
 load(":names.bzl", "logical_path", "python_stem", "runfiles_path", "runfiles_root")
-load(":server_bridge.bzl", "server_bridge")
 
 def _python_sources(unit):
     return [file for file in unit.foreign if file.extension == "py"]
+
+def gather_py_field(py_infos, field):
+    """Merges a field that older versions of rules_python may lack."""
+    return depset(transitive = [getattr(info, field) for info in py_infos if hasattr(info, field)])
+
+def python_code(py_infos):
+    """Returns the modules that a py_library leaves it to the program to put in the runfiles.
+
+    Args:
+      py_infos: a list of PyInfo.
+
+    Returns:
+      A depset of File.
+    """
+    compiled = gather_py_field(py_infos, "transitive_pyc_files")
+
+    # A library that is precompiled only for the programs that ask for it gives its sources here.
+    # So does one that always is, even if it was told to omit them.
+    sources = gather_py_field(py_infos, "transitive_implicit_pyc_source_files")
+    omitted = {file.short_path.removesuffix("c"): True for file in compiled.to_list() if not file.dirname.endswith("__pycache__")}
+    if omitted:
+        sources = depset([file for file in sources.to_list() if file.short_path not in omitted])
+    return depset(transitive = [gather_py_field(py_infos, "transitive_sources"), compiled, sources])
+
+def site_packages(entry):
+    """Returns the folder that a wheel's file is imported from. With venvs_site_packages, `imports` lacks it."""
+    path, ending = entry.link_to_path, "/" + entry.venv_path
+    return path.removesuffix(ending) if path and entry.kind == "LIB" and path.endswith(ending) else None
+
+def _new_py_info(deps, own, more = {}):
+    """Returns a PyInfo with every transitive field that this version of rules_python has.
+
+    Args:
+      deps: a list of PyInfo; the last one's fields are the ones to fill.
+      own: the target's own items, by field.
+      more: further depsets, by field.
+    """
+    fields = {"uses_shared_libraries": any([dep.uses_shared_libraries for dep in deps])}
+    for name in dir(deps[-1]):
+        if name.startswith("transitive_") or name in ["imports", "venv_symlinks"]:
+            transitive = [getattr(dep, name) for dep in deps if hasattr(dep, name)] + ([more[name]] if name in more else [])
+            fields[name] = depset(own.get(name, []), order = "postorder" if name == "transitive_sources" else "default", transitive = transitive)
+        elif name.startswith("direct_") and name in own:
+            fields[name] = depset(own[name])
+    return PyInfo(**fields)
 
 def collect_py_info(ctx, unit, generated):
     """Merges a unit's Python with that of its dependencies.
@@ -25,20 +68,38 @@ def collect_py_info(ctx, unit, generated):
         deps.append(ctx.attr._python_runtime[PyInfo])
     if not deps:
         return None
-    modules = [file for file in generated.values() if file.extension == "py"] + _python_sources(unit)
-    stubs = {}
+    stubs = [file for file in generated.values() if file.extension == "pyi"]
+    return _new_py_info(deps, {
+        "direct_pyi_files": stubs,
+        "imports": [runfiles_root(ctx, ctx.label) + "/" + root for root in unit.source.roots],
+        "transitive_pyi_files": stubs,
+        "transitive_sources": [file for file in generated.values() if file.extension == "py"] + _python_sources(unit),
+    })
 
-    # Older versions of rules_python have no field for stubs.
-    if hasattr(deps[-1], "transitive_pyi_files"):
-        own = [file for file in generated.values() if file.extension == "pyi"]
-        stubs["direct_pyi_files"] = depset(own)
-        stubs["transitive_pyi_files"] = depset(own, transitive = [dep.transitive_pyi_files for dep in deps])
-    return PyInfo(
-        imports = depset([runfiles_root(ctx, ctx.label) + "/" + root for root in unit.source.roots], transitive = [dep.imports for dep in deps]),
-        transitive_sources = depset(modules, order = "postorder", transitive = [dep.transitive_sources for dep in deps]),
-        uses_shared_libraries = any([dep.uses_shared_libraries for dep in deps]),
-        **stubs
-    )
+def python_exports(ctx, target):
+    """Adds to a library the native code that a Python program needs, and that a Jac program links by itself.
+
+    Args:
+      ctx: the rule's context.
+      target: a CompiledInfo.
+
+    Returns:
+      A struct of the library's `runfiles` and its Python `providers`.
+    """
+    info, libraries = target.py_info, target.info.native.bridge_libraries
+    if not libraries or "sv" not in target.unit.source.codespaces:
+        return struct(providers = [info] if info else [], runfiles = target.runfiles)
+    runfiles = target.runfiles.merge(libraries.entry_modules)
+    own = {"direct_pyi_files": info.direct_pyi_files.to_list()} if hasattr(info, "direct_pyi_files") else {}
+    more = {"imports": libraries.imports}
+
+    # Bazel builds the runfiles of any library that a command names, but its transitive sources only for a
+    # Python program. Older Python rules, such as those built into Bazel 7, take runfiles alone.
+    if hasattr(info, "transitive_implicit_pyc_source_files"):
+        more["transitive_sources"] = libraries.files
+    else:
+        runfiles = runfiles.merge(ctx.runfiles(transitive_files = libraries.files))
+    return struct(providers = [_new_py_info([info], own, more), JacPythonInfo(py_info = info, runfiles = target.runfiles)], runfiles = runfiles)
 
 def python_runfiles(ctx, unit, generated):
     """Puts each generated module at its import path, beside its Jac source for tracebacks.
@@ -62,83 +123,3 @@ def python_runfiles(ctx, unit, generated):
     moved = {path: file for path, file in placed.items() if path != runfiles_path(ctx, file.short_path)}
     files = [file for path, file in placed.items() if path not in moved] + _python_sources(unit)
     return ctx.runfiles(files, root_symlinks = moved).merge(ctx.attr._python_runtime[DefaultInfo].default_runfiles)
-
-def _in_runfiles(path):
-    return '"$runfiles"/' + shell.quote(path)
-
-def _external_repository(file):
-    return file.short_path.split("/")[1] if file.short_path.startswith("../") else None
-
-def _external_root(file):
-    repository = _external_repository(file)
-    return ":" + _in_runfiles(repository) if repository else None
-
-def import_path(ctx, program):
-    """Returns the folders of the runfiles that python_launcher puts on a program's import path, in order."""
-    repositories = {_external_repository(file): True for file in program.sources.to_list()}
-    return program.imports.to_list() + [ctx.workspace_name] + [name for name in repositories if name]
-
-def script_argument(ctx, stem):
-    """Returns, as shell text for python_launcher, the path of one of this target's modules."""
-    return _in_runfiles("{}/{}.py".format(runfiles_root(ctx, ctx.label), python_stem(stem)))
-
-def file_argument(ctx, file):
-    """Returns, as shell text for python_launcher, the path of a file in the runfiles."""
-    return _in_runfiles(runfiles_path(ctx, file.short_path))
-
-def python_program(ctx, target, libraries = []):
-    """Gathers what a program needs on any Python, and links its native code.
-
-    Args:
-      ctx: the rule's context.
-      target: a CompiledInfo.
-      libraries: more Python targets, which come last on the import path.
-
-    Returns:
-      A struct of `runfiles`, and the depsets `imports` and `sources` as in a PyInfo.
-    """
-    bridge = server_bridge(ctx, target)
-    return struct(
-        imports = depset(bridge.imports, transitive = [target.py_info.imports] + [library[PyInfo].imports for library in libraries]),
-        runfiles = target.runfiles.merge_all([bridge.runfiles] + [library[DefaultInfo].default_runfiles for library in libraries]),
-        sources = target.py_info.transitive_sources,
-    )
-
-def python_launcher(ctx, program, arguments, files = [], launcher = None, toolchain = None):
-    """Writes the shell script that starts Python, which costs far less than a launcher in Python would.
-
-    Args:
-      ctx: the rule's context, with the Python toolchain.
-      program: from python_program.
-      arguments: Python's arguments, as shell text.
-      files: more runfiles.
-      launcher: the File to write; by default one with the target's name.
-      toolchain: the Python toolchain, for a rule that does not resolve one itself.
-
-    Returns:
-      The DefaultInfo of the program.
-    """
-    toolchain = ctx.toolchains[PYTHON_TYPE] if PYTHON_TYPE in ctx.toolchains else toolchain
-    if not toolchain or not toolchain.py3_runtime:
-        fail("server code needs a Python toolchain, 3.11 or later, for the target platform")
-    python = toolchain.py3_runtime
-    interpreter = file_argument(ctx, python.interpreter) if python.interpreter else shell.quote(python.interpreter_path)
-    launcher = launcher or ctx.actions.declare_file(ctx.label.name)
-
-    computed = ctx.actions.template_dict()
-    computed.add_joined("@IMPORTS@", program.imports, join_with = ":", map_each = _in_runfiles)
-    computed.add_joined("@REPOSITORIES@", program.sources, join_with = "", map_each = _external_root, uniquify = True)
-    ctx.actions.expand_template(
-        template = ctx.file._launcher,
-        output = launcher,
-        computed_substitutions = computed,
-        is_executable = True,
-        substitutions = {
-            "@ARGUMENTS@": arguments,
-            "@PYTHON@": interpreter,
-            "@SELF@": shell.quote(runfiles_path(ctx, launcher.short_path)),
-            "@WORKSPACE@": _in_runfiles(ctx.workspace_name),
-        },
-    )
-    runfiles = ctx.runfiles([launcher] + files, transitive_files = python.files).merge(program.runfiles)
-    return DefaultInfo(executable = launcher, runfiles = runfiles)

@@ -1,4 +1,4 @@
-"""The bridge through which server code calls native code."""
+"""The bridge through which a Jac program's server code calls native code."""
 
 load("//rules/private/actions:link.bzl", "emit_link")
 load("//toolchains:types.bzl", "TARGET_TYPE")
@@ -18,9 +18,13 @@ def server_bridge(ctx, target):
     native_info = target.info.native
     if not native_info.toolchains:
         return struct(runfiles = ctx.runfiles(), imports = [])
+    entry_modules = ctx.runfiles(root_symlinks = dict(native_info.python.to_list()))
+
+    # A program has these only if it must share its native code with that of a py_library.
+    libraries = native_info.bridge_libraries
+    if libraries:
+        return struct(imports = libraries.imports.to_list(), runfiles = entry_modules.merge(ctx.runfiles(transitive_files = libraries.files)))
+
     out = ctx.actions.declare_file(work_path(ctx, "bridge/_jac_native.abi3.so"))
     runfiles = emit_link(ctx, target, "bridge", out, toolchain = zig_toolchain(ctx, TARGET_TYPE, native_info.toolchains))
-    return struct(
-        imports = [runfiles_path(ctx, out.short_path).rpartition("/")[0]],
-        runfiles = runfiles.merge(ctx.runfiles(root_symlinks = dict(native_info.python.to_list()))),
-    )
+    return struct(imports = [runfiles_path(ctx, out.short_path).rpartition("/")[0]], runfiles = runfiles.merge(entry_modules))

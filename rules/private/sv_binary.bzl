@@ -2,8 +2,8 @@
 
 load(":attrs.bzl", "ENV_ATTRS", "LAUNCHER_ATTRS", "MAIN_ATTRS", "PYTHON_SRCS", "PYTHON_TYPE", "common_attrs", "run_environment")
 load(":compile.bzl", "compile_target")
+load(":launcher.bzl", "python_launcher", "python_program", "script_argument")
 load(":names.bzl", "module_stem")
-load(":python.bzl", "python_launcher", "python_program", "script_argument")
 load(":rule.bzl", "jac_rule", "zig_types")
 load(":unit.bzl", "find_main", "unit_from_attrs")
 

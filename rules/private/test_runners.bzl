@@ -4,8 +4,8 @@ load("@bazel_skylib//lib:paths.bzl", "paths")
 load("@bazel_skylib//lib:shell.bzl", "shell")
 load("//rules/private/actions:bundle.bzl", "emit_test_bundle")
 load("//rules/private/actions:link.bzl", "emit_link")
+load(":launcher.bzl", "python_launcher", "python_program")
 load(":names.bzl", "module_name", "runfiles_path", "work_path")
-load(":python.bzl", "python_launcher", "python_program")
 
 SUPERVISOR_ATTRS = {"_supervisor": attr.label(default = ":test_supervisor.sh.tpl", allow_single_file = True)}
 

@@ -5,7 +5,7 @@ load("@bazel_skylib//rules:common_settings.bzl", "BuildSettingInfo")
 load("//rules:providers.bzl", "JacInfo", "JacSourceInfo")
 load("//toolchains:jacc.bzl", "action_args")
 load(":c.bzl", "expand_linkopts")
-load(":deps.bzl", "collect_deps", "providers_of")
+load(":deps.bzl", "collect_deps", "providers_of", "runfiles_of")
 load(":names.bzl", "CODESPACES", "logical_path", "marked_codespaces", "module_stems", "split_name")
 
 UnitInfo = provider(
@@ -137,7 +137,7 @@ def new_unit(
         main_roots = (holders[0] if holders else source).roots,
         mods = depset(direct.mods, transitive = [dep.mods for dep in direct.jac]),
         roots = depset(source.roots, transitive = [dep.roots for dep in direct.jac]),
-        runfiles = ctx.runfiles(transitive_files = data_files).merge_all([target[DefaultInfo].default_runfiles for target in data + deps]),
+        runfiles = ctx.runfiles(transitive_files = data_files).merge_all([target[DefaultInfo].default_runfiles for target in data] + [runfiles_of(dep) for dep in deps]),
         source = source,
         strict = strict or ctx.attr._strict[BuildSettingInfo].value,
         tests = tests,
@@ -169,7 +169,8 @@ def named_path(file):
     return logical_path(file) + ":" + file.path
 
 def _python_module(file):
-    return logical_path(file) if file.extension == "py" else None
+    sourceless = file.extension == "pyc" and not file.dirname.endswith("__pycache__")
+    return logical_path(file).removesuffix("c") if file.extension == "py" or sourceless else None
 
 def _descriptor_path(mod):
     return mod.descriptor.path

@@ -28,6 +28,9 @@ type Options struct {
 
 	// CoveragePath, if it is set, has each line count its runs. It gives the path that a report knows a source by.
 	CoveragePath func(logical string) string
+
+	// Dynamic allows the runtime and the other modules to be in other shared libraries.
+	Dynamic bool
 }
 
 // Compile returns the LLVM IR of a module, or nil if there are errors. It may rewrite the bodies in m.
@@ -92,9 +95,11 @@ func newUnit(name string, opts Options) *unit {
 		target.PointerSize = 4
 	}
 	machO := strings.Contains(opts.Triple, "apple") || strings.Contains(opts.Triple, "macos")
+	out := llvm.NewModule(name, opts.Triple, !machO)
+	out.Dynamic = opts.Dynamic
 	return &unit{
 		Options:    opts,
-		out:        llvm.NewModule(name, opts.Triple, !machO),
+		out:        out,
 		classes:    layout.NewClasses(target, nil),
 		made:       map[string]llvm.Const{},
 		codes:      map[*ir.Func]*llvm.Func{},

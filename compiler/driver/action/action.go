@@ -27,6 +27,7 @@ var actions = map[string]func(*request) error{
 	"link":       link,
 	"archive":    writeArchives,
 	"runtime":    copyRuntime,
+	"dynamic":    linkBridgeLibrary,
 	"bundle":     writeBundle,
 	"unpack":     unpackPackages,
 	"desktop":    writeDesktop,

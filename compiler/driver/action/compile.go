@@ -100,6 +100,7 @@ func compileJavaScript(r *request) error {
 func compileLLVM(r *request) error {
 	files, err := r.compile("na", func(p *driver.Program) (driver.Files, error) {
 		p.Coverage = r.coverage
+		p.Dynamic = r.bridgeLibrary.dynamic
 		return p.LLVM(r.target, r.mode, r.sealed)
 	})
 	if refusal := (*driver.SourceError)(nil); r.deferErrors && errors.As(err, &refusal) {

@@ -46,6 +46,7 @@ type request struct {
 	deferErrors bool   // see deferredErrors
 
 	testFlags
+	bridgeLibrary bridgeLibraryFlags
 
 	out   string
 	files []driver.Source // declared outputs, by the name that the compiler gives them
@@ -64,6 +65,7 @@ func parse(args []string) (*request, error) {
 	r.declareMods(flags)
 	r.declareTests(flags)
 	r.validation.declare(flags)
+	r.bridgeLibrary.declare(flags)
 	for name, field := range map[string]*string{"kind": &r.kind, "main": &r.main, "name": &r.name, "out": &r.out} {
 		flags.StringVar(field, name, "", "")
 	}

@@ -54,7 +54,7 @@ func (l *linker) elfArgs(runpaths []string) ([]string, error) {
 	if l.versionScripts() != nil {
 		return args, nil // mergeVersionScript has added the exports
 	}
-	script, err := l.write("exports", "{ "+globalSection(l.Exports)+" local: *; };\n")
+	script, err := l.write("exports", l.SymbolVersion+"{ "+globalSection(l.Exports)+" local: *; };\n")
 	return append(args, "--version-script", script), err
 }
 

@@ -31,6 +31,7 @@ type Link struct {
 	WholeArchives []string // each of whose members is linked
 	Inputs        []string // other objects, archives and shared libraries, in link order
 	Exports       []string // the only symbols that a library or a WebAssembly module exports
+	SymbolVersion string   // of an ELF library's exports; may be empty
 
 	// Libraries are the C libraries that the code names. They need not exist: one is recorded as a
 	// dependency if the objects and inputs leave any of its symbols undefined.

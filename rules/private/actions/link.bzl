@@ -36,9 +36,9 @@ def _without_own_exports(archives, info):
     own = [interface.owner for interface in info.interfaces.to_list()] if exports else []
     return [archive for archive in archives if archive not in exports or archive.owner not in own]
 
-def _cc_driver(info, toolchain):
-    """Returns the CcDriverInfo that this link can fall back on, or None."""
-    driver = None if toolchain.target.triple == "wasm32" else info.native.cc_driver
+def usable_cc_driver(offered, toolchain):
+    """Returns a CcDriverInfo if a link can fall back on it, or None."""
+    driver = None if toolchain.target.triple == "wasm32" else offered
     return driver if driver and driver.exec_platform in [None, toolchain.exec_platform] else None
 
 def _climb(path):
@@ -104,7 +104,7 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
     runpaths = [path for library in c.shared for path in _runpaths(ctx, out, library)]
     args.add_all(runpaths, format_each = "--runpath=$ORIGIN/%s", uniquify = True)
     args.add(out, format = "--out=%s")
-    driver = _cc_driver(info, toolchain)
+    driver = usable_cc_driver(info.native.cc_driver, toolchain)
     command = driver and (driver.executable if kind in ["exe", "test"] else driver.shared_library)
     if driver:
         args.add(command.path, format = "--driver=%s")

@@ -5,7 +5,7 @@ load("//rules/private:native.bzl", "add_target")
 load("//rules/private:unit.bzl", "unit_args", "unit_inputs")
 load("//toolchains:jacc.bzl", "add_folder", "run_jacc")
 
-def emit_llvm(ctx, unit, toolchain, *, sealed = False, for_client = False):
+def emit_llvm(ctx, unit, toolchain, *, sealed = False, for_client = False, dynamic = False):
     """Compiles a unit to LLVM IR.
 
     Args:
@@ -15,14 +15,17 @@ def emit_llvm(ctx, unit, toolchain, *, sealed = False, for_client = False):
       sealed: whether no other target links against this code, which allows more optimisation.
       for_client: whether this is for the pages that may call it. Code that only a server calls need not
         build for wasm32, so its errors go into the folder, and stop only a link that needs it.
+      dynamic: whether this is for a bridge library, whose dependencies are other shared libraries.
 
     Returns:
       A folder of `.ll` files.
     """
-    out = ctx.actions.declare_directory(work_path(ctx, "wasm/ir" if for_client else "ir"))
+    out = ctx.actions.declare_directory(work_path(ctx, "wasm/ir" if for_client else "dynamic/ir" if dynamic else "ir"))
     args = add_folder(add_target(ctx, unit_args(ctx, unit), toolchain), "--out", out)
     if sealed:
         args.add("--sealed")
+    if dynamic:
+        args.add("--dynamic")
     if for_client:
         args.add("--defer-errors")
 

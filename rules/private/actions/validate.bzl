@@ -1,10 +1,13 @@
 """The validation action."""
 
 load("//rules/private:names.bzl", "runfiles_root", "work_path")
+load("//rules/private:python.bzl", "gather_py_field", "site_packages")
 load("//rules/private:unit.bzl", "unit_args", "unit_inputs")
 load("//toolchains:jacc.bzl", "run_jacc")
 
 _MODULE_ENDINGS = ("jac", "py", "pyc", "pyd", "so")
+
+_MODULE_FIELDS = ["transitive_sources", "transitive_pyc_files", "transitive_implicit_pyc_source_files"]
 
 # Imports are followed into a wheel only through namespace packages, which nest less deeply than this.
 _WHEEL_DEPTH = 4
@@ -56,9 +59,10 @@ def emit_validation(ctx, unit, py_info, runfiles, compiled):
     if is_server:
         args.add_all(["_main", runfiles_root(ctx, ctx.label)], format_each = "--python-root=%s")
         args.add_all(py_info.imports, format_each = "--python-root=%s")
-        args.add_all(py_info.transitive_sources, format_each = "--python-root=%s", map_each = _repository, uniquify = True, expand_directories = False)
-        files = [runfiles.files, py_info.transitive_sources] + [getattr(dep, "transitive_pyc_files", depset()) for dep in unit.deps.python]
-        args.add_all(depset(transitive = files), format_each = "--python-file=%s", map_each = _file, uniquify = True, expand_directories = False)
+        args.add_all(gather_py_field([py_info], "venv_symlinks"), format_each = "--python-root=%s", map_each = site_packages, uniquify = True)
+        modules = depset(transitive = [gather_py_field([py_info], field) for field in _MODULE_FIELDS])
+        args.add_all(modules, format_each = "--python-root=%s", map_each = _repository, uniquify = True, expand_directories = False)
+        args.add_all(depset(transitive = [runfiles.files, modules]), format_each = "--python-file=%s", map_each = _file, uniquify = True, expand_directories = False)
         args.add_all(runfiles.root_symlinks, format_each = "--python-file=%s", map_each = _root_symlink)
     run_jacc(ctx, "validate", args, inputs = depset(compiled, transitive = [unit_inputs(unit)]), outputs = [out], doing = "Validating")
     return [out]

@@ -69,6 +69,9 @@ type Module struct {
 	*ir.Module
 	Debug *Debug // nil without line tables
 
+	// Dynamic says that a global which this unit only declares, or defines as Merged, may be in another shared library.
+	Dynamic bool
+
 	comdats bool // the object format needs them for Merged symbols
 	funcs   map[string]*Func
 	globals map[string]*ir.Global
@@ -125,10 +128,18 @@ func (m *Module) Mentions(name string) bool { return m.funcs[name] != nil || m.g
 func (m *Module) global(name string) *ir.Global {
 	if m.globals[name] == nil {
 		g := m.NewGlobal(name, I8)
-		g.Linkage, g.Visibility = enum.LinkageExternal, enum.VisibilityHidden
+		g.Linkage, g.Visibility = enum.LinkageExternal, m.foreignVisibility()
 		m.globals[name] = g
 	}
 	return m.globals[name]
+}
+
+// foreignVisibility is that of a symbol which another unit may define. A hidden one is reached without an indirection.
+func (m *Module) foreignVisibility() enum.Visibility {
+	if m.Dynamic {
+		return enum.VisibilityNone
+	}
+	return enum.VisibilityHidden
 }
 
 // DefineVariable defines a global that may be written. An empty name makes one up.
@@ -172,7 +183,7 @@ func (m *Module) link(name string, linkage Linkage) (enum.Linkage, enum.Visibili
 		if linkage == Weak {
 			return enum.LinkageWeakODR, enum.VisibilityNone, comdat
 		}
-		return enum.LinkageLinkOnceODR, enum.VisibilityHidden, comdat
+		return enum.LinkageLinkOnceODR, m.foreignVisibility(), comdat
 	}
 	return enum.LinkageNone, enum.VisibilityNone, nil
 }

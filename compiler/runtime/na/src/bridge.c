@@ -181,8 +181,10 @@ OPERATION(origin) {
     *out = box(list);
 }
 
+/* Starts a module by its name. A second argument is the address of another shared library's list. */
 OPERATION(start) {
-    for (const jac_bridge_module *module = modules; module->name; module++) {
+    const jac_bridge_module *listed = count > 1 ? (const jac_bridge_module *)(uintptr_t)args[1].bits : modules;
+    for (const jac_bridge_module *module = listed; module->name; module++) {
         if (strcmp(module->name, chars(args[0])) == 0) module->start();
     }
 }

@@ -345,6 +345,17 @@ MODULE_FUNCTION(unpack) {
     return tuple;
 }
 
+/* load(path) loads a shared library for good. It gives the address of its list of modules, or why it failed. */
+MODULE_FUNCTION(load_library) {
+    char *path;
+    intptr_t size;
+    if (py.PyBytes_AsStringAndSize(args[0], &path, &size) != 0) return NULL;
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    if (library) return py.PyLong_FromUnsignedLongLong((uintptr_t)dlsym(library, "jac_bridge_modules"));
+    const char *reason = dlerror();
+    return py.PyUnicode_DecodeUTF8(reason, (intptr_t)strlen(reason), "replace");
+}
+
 __attribute__((visibility("default"))) object *PyInit__jac_native(void);
 
 object *PyInit__jac_native(void) {
@@ -355,6 +366,7 @@ object *PyInit__jac_native(void) {
         {"callback", make_callback, FAST_CALL_WITH_KEYWORDS, NULL},
         {"unpack", unpack, FAST_CALL_WITH_KEYWORDS, NULL},
         {"raw", call_raw, FAST_CALL_WITH_KEYWORDS, NULL},
+        {"load", load_library, FAST_CALL_WITH_KEYWORDS, NULL},
         {0},
     };
     static struct {

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Any, NoReturn
 
-from jacrt import bridge
+from jacrt import bridge, bridge_libraries
 from jacrt.bridge_views import DictView, IteratorView, ListView, ObjectView, SetView, View, op
 
 try:
@@ -96,9 +96,9 @@ def make_class(handle: Any) -> Any:
     parent = base and class_of(base._handle)
     if not module and isinstance(getattr(builtins, name, None), type):
         return getattr(builtins, name)
-    own = op.offer(
-        f"{module}:{name}"
-    )  # the class, whether it is a server class too, and whether it is an enum
+    if module:
+        start(module)  # only native code may have used the module so far
+    own = op.offer(f"{module}:{name}")  # the class, whether the server has it too, and whether it is an enum
     twin = namespace_of(module).get(name) if own and own[1] else None
     if own and own[2]:
         values = {member: op.member(native_member(own[0], member), "value") for member in members}
@@ -333,9 +333,17 @@ def bind(
     return bound
 
 
+def start(module: str) -> None:
+    """Run a module's top-level code, unless that is done, and have it offer its declarations."""
+    if listed := bridge_libraries.load(native, module):
+        op.start(module, listed)
+    else:
+        op.start(module)
+
+
 def declaration(module: str, name: str) -> Any:
     """Return a native function or class, after the top-level code of its module has run."""
-    op.start(module)
+    start(module)
     offer = op.offer(f"{module}:{name}")
     if offer is None:
         raise bridge.Unlinked(f"the native {module}.{name} is not in this program, or cannot cross")

@@ -1,0 +1,5 @@
+from python_native import mixed
+
+
+def count():
+    return mixed.count()
