@@ -117,7 +117,7 @@ _ATTRS = {
 def _cc_rule(implementation, attrs = {}, **kwargs):
     return rule(implementation = implementation, attrs = _ATTRS | attrs, fragments = ["cpp"], toolchains = use_cc_toolchain(), **kwargs)
 
-cc_library = _cc_rule(_cc_library_impl)
-cc_import = _cc_rule(_cc_import_impl, {name: attr.label(allow_single_file = True) for name in ["shared_library", "static_library"]})
+cc_library = _cc_rule(_cc_library_impl, provides = [CcInfo])
+cc_import = _cc_rule(_cc_import_impl, {name: attr.label(allow_single_file = True) for name in ["shared_library", "static_library"]}, provides = [CcInfo])
 cc_binary = _cc_rule(_cc_program_impl, {"env": attr.string_dict(), "linkshared": attr.bool()}, executable = True)
 cc_test = _cc_rule(_cc_program_impl, {"env": attr.string_dict()}, test = True)

@@ -82,6 +82,6 @@ _LIBRARY_ATTRS = {
 _PROGRAM_ATTRS = _LIBRARY_ATTRS | {"env": attr.string_dict(), "main": attr.label(allow_single_file = True)}
 
 # As with the real module, a library cannot be analysed for a platform that has no Python.
-py_library = rule(implementation = _py_library_impl, attrs = _LIBRARY_ATTRS, toolchains = [_PYTHON_TYPE])
+py_library = rule(implementation = _py_library_impl, attrs = _LIBRARY_ATTRS, toolchains = [_PYTHON_TYPE], provides = [PyInfo])
 py_binary = rule(implementation = _py_program_impl, attrs = _PROGRAM_ATTRS, toolchains = [_PYTHON_TYPE], executable = True)
 py_test = rule(implementation = _py_program_impl, attrs = _PROGRAM_ATTRS, toolchains = [_PYTHON_TYPE], test = True)
