@@ -73,6 +73,12 @@ _failure_test = _make_failure_test()
 macos_failure_test = _make_failure_test(platforms = [Label("//platforms:macos_arm64")])
 windows_failure_test = _make_failure_test(platforms = [Label("//platforms:windows_x86_64")])
 
+# Bazel 9 analyses a test only if some execution platform can run it.
+riscv_failure_test = _make_failure_test(
+    extra_execution_platforms = [str(Label("@platforms//host")), str(Label("//rules/tests/testing:linux_riscv64"))],
+    platforms = [Label("//rules/tests/testing:linux_riscv64")],
+)
+
 def rule_test(name, rule, expect, test = shape_test, **attrs):
     """Declares a target `name`, which is never built, and checks it against `expect`, the attributes of `test`."""
     rule(name = name, tags = ["manual"], **attrs)
