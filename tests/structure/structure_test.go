@@ -95,7 +95,7 @@ func TestImportsGoOneWay(t *testing.T) {
 }
 
 func TestOnlyTheDriverWritesFilesOrStartsTools(t *testing.T) {
-	harmless := []string{"Args", "Exit", "Getenv", "ReadFile", "Stat", "Stderr", "Stdin", "Stdout"}
+	harmless := []string{"Args", "Exit", "Getenv", "Lstat", "ReadDir", "ReadFile", "Stat", "Stderr", "Stdin", "Stdout"}
 	for _, s := range sources(t) {
 		if s.part == "driver" {
 			continue
