@@ -149,7 +149,11 @@ func TestAFailureWhileLoadingIsLoud(t *testing.T) {
 // An export with the name of a function that the runtime calls would be called in its place.
 func TestEveryNameThatTheRuntimeImportsIsReserved(t *testing.T) {
 	f := newFolder(t, nil)
-	const everything = "-Wl,--no-gc-sections,-z,undefs,--undefined-glob=jac_*"
+	// Every entry point but jac_test_main and jac_register_line_counters, which a shipped library never links.
+	everything := "-Wl,--no-gc-sections,-z,undefs"
+	for _, glob := range []string{"[^rt]", "r[^e]", "re[^g]", "t[^e]", "te[^s]"} {
+		everything += ",--undefined-glob=jac_" + glob + "*"
+	}
 	f.must(f.toolchain("linux_x86_64").Link(toolchain.Link{Shared: true, Output: f.path("all.so"), Flags: []string{everything}}))
 	library, err := elf.NewFile(strings.NewReader(f.read("all.so")))
 	f.must(err)
