@@ -120,9 +120,9 @@ add_coverage_tools() {
   cp "$here/../../rules/private/lcov_merger.sh" "$modules/coverage/"
   touch "$modules/coverage/REPO.bazel"
   module=$modules/coverage
-  add_target . 'load("@rules_shell//shell:sh_binary.bzl", "sh_binary")'
+  # Bazel 7 does not let this repository see rules_shell.
   for name in coverage_report_generator lcov_merger; do
-    add_target . "sh_binary(name = '$name', srcs = ['lcov_merger.sh'])"
+    add_target . "genrule(name = '$name', srcs = ['lcov_merger.sh'], outs = ['bin/$name'], cmd = 'cp \$< \$@', executable = True)"
   done
 }
 
