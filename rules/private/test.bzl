@@ -23,7 +23,7 @@ def _default_codespace(ctx, sources, embedded):
     """Returns the codespace of unmarked code."""
     listed, inherited = ctx.attr.codespaces, [dep.source.default_codespace for dep in embedded]
     if listed:
-        return "sv" if "sv" in listed else ([codespace for codespace in inherited if codespace in listed] + listed)[0]
+        return "sv" if "sv" in listed else [codespace for codespace in inherited + ["na"] + listed if codespace in listed][0]
     names = [split_name(source.basename) for source in sources]
     heads = [name for name in names if not name.annex] or names
     candidates = inherited or [name.codespace or "sv" for name in heads]

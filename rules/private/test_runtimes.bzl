@@ -64,6 +64,7 @@ node_for_client_library = aspect(
     required_providers = [ClientLibraryInfo],
 )
 
+# buildifier: disable=unnamed-macro
 def main_in_srcs(attrs):
     """Adds `main` to `srcs` for the defaults below, since Bazel crashes if one reads a label that is unset.
 

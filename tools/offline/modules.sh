@@ -113,11 +113,11 @@ def package_metadata(**kwargs):
 BZL
 }
 
-# `bazel coverage` downloads a merger of LCOV files: use the rules' own instead.
+# `bazel coverage` downloads a merger of LCOV files: use a script instead.
 add_coverage_tools() {
   local name
   mkdir "$modules/coverage"
-  cp "$here/../../rules/private/lcov_merger.sh" "$modules/coverage/"
+  cp "$here/stand_ins/lcov_merger.sh" "$modules/coverage/"
   touch "$modules/coverage/REPO.bazel"
   module=$modules/coverage
   # Bazel 7 does not let this repository see rules_shell.
