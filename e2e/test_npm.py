@@ -13,7 +13,7 @@ from registry import Registry, integrity, pack, package_files
 
 HOME = SCRATCH / "npm-settings"
 NO_TOOLS = HOME / "bin"  # a pip and an npm that fail, and leave a mark
-LOCKS = ["odd", "second", "peer", "local", "private", "git", "tampered", "cached"]
+LOCKS = ["odd", "second", "peer", "local", "private", "git", "tampered", "cached", "unhashed"]
 
 
 def basic(credentials):
@@ -236,6 +236,21 @@ class NeighboursTest(unittest.TestCase):
         lock("git", {"node_modules/from-git": {"version": "1.0.0", "resolved": resolved}})
         page("git_page", ["from-git"], ["@git"])
         self.assertEqual(printed("git_page", "--repo_env=NODE_ENV=production"), "from-git1.0.0")
+
+    def test_a_package_without_a_hash_comes_from_its_own_address(self):
+        publish("twin", "1.0.0", files={"index.js": 'module.exports = "public";'})
+        publish("twin", "1.0.0", below="/private/")
+        lock(
+            "unhashed",
+            {
+                "node_modules/twin": {
+                    "version": "1.0.0",
+                    "resolved": f"{registry.url}/private/twin/-/twin-1.0.0.tgz",
+                }
+            },
+        )
+        page("unhashed_page", ["twin"], ["@unhashed"])
+        self.assertEqual(printed("unhashed_page"), "twin1.0.0")
 
     def test_a_dependency_of_no_known_language_is_refused(self):
         page("unknown", ["a"], [":notes"], 'filegroup(name = "notes", srcs = ["notes.txt"])')

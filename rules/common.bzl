@@ -1,5 +1,6 @@
 """What a rule of your own needs to generate or consume Jac."""
 
+load("//rules/private:attrs.bzl", "DEPS_ASPECTS")
 load("//rules/private:compile.bzl", "library_providers")
 load("//rules/private:rule.bzl", "jac_rule", "zig_types")
 load("//rules/private:unit.bzl", "new_unit")
@@ -25,7 +26,7 @@ def _library(ctx, *, srcs, deps = [], data = [], default_codespace = "sv", codes
     Args:
       ctx: the context of a `jac_common.rule`.
       srcs: a list of File. A generated `pkg/NAME.jac` is the module `pkg.NAME`.
-      deps: a list of Target, as a library's `deps`.
+      deps: a list of Target, from an attribute that `jac_common.deps_attr` made.
       data: a list of Target that is needed at run time.
       default_codespace: that of unmarked code: `sv`, `cl` or `na`.
       codespaces: the further ones that the sources mark inline.
@@ -33,9 +34,21 @@ def _library(ctx, *, srcs, deps = [], data = [], default_codespace = "sv", codes
       strict: as the attribute of the library rules.
 
     Returns:
-      A list of providers for the rule to return: `DefaultInfo`, `JacInfo`, `OutputGroupInfo` and those of the other languages.
+      A list of providers for the rule to return: `DefaultInfo`, `JacInfo`, `OutputGroupInfo` and, with server code, `PyInfo`.
     """
     unit = new_unit(ctx, default_codespace, srcs = srcs, deps = deps, data = data, codespaces = codespaces, imports = imports, strict = strict)
     return library_providers(ctx, unit)
 
-jac_common = struct(library = _library, rule = _rule)
+def _deps_attr(*, aspects = [], **kwargs):
+    """Defines an attribute that takes what a library's `deps` does, C++ and rules_js targets included.
+
+    Args:
+      aspects: more aspects.
+      **kwargs: the other arguments of `attr.label_list`.
+
+    Returns:
+      The attribute.
+    """
+    return attr.label_list(aspects = aspects + DEPS_ASPECTS, **kwargs)
+
+jac_common = struct(deps_attr = _deps_attr, library = _library, rule = _rule)

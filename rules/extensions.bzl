@@ -11,7 +11,7 @@ _npm = tag_class(
     doc = """Downloads the packages of an npm lock file by their hashes. Their scripts are not run.
 
 Each top-level package becomes a target that brings its own dependencies, such as `@npm//:clsx`
-or `@npm//:@scope/name`. `@npm` alone stands for them all.""",
+or `@npm//:@scope/name`. `@npm` alone stands for them all. `name` names the repository, for `use_repo`; the default is `npm`.""",
     attrs = {
         "lock": attr.label(doc = "A `package-lock.json`, with its `package.json` beside it.", mandatory = True),
         "name": attr.string(doc = "The repository to make, for `use_repo`.", default = "npm"),
@@ -21,7 +21,7 @@ or `@npm//:@scope/name`. `@npm` alone stands for them all.""",
 _zig = tag_class(
     doc = "Takes one host's Zig from an archive of your own instead of from its wheel. Only the root module's tags count.",
     attrs = {
-        "host": attr.string(doc = "The platform that this Zig runs on.", mandatory = True, values = HOSTS.keys()),
+        "host": attr.string(doc = "The platform that this Zig runs on: `linux_arm64`, `linux_x86_64`, `macos_arm64` or `macos_x86_64`.", mandatory = True, values = HOSTS.keys()),
         "sha256": attr.string(doc = "The archive's SHA-256.", mandatory = True),
         "strip_prefix": attr.string(doc = "The folder in the archive that holds `zig` and `lib`."),
         "urls": attr.string_list(doc = "Where to download the archive.", mandatory = True),

@@ -6,12 +6,13 @@ load("@rules_jac//rules:providers.bzl", "JacInfo")
 def _jac_enum_impl(ctx):
     source = ctx.actions.declare_file(ctx.label.name + ".jac")
     ctx.actions.write(source, "enum {} {{ {} }}\n".format(ctx.attr.type, ", ".join(ctx.attr.members)))
-    return jac_common.library(ctx, srcs = [source], default_codespace = "na", strict = True)
+    return jac_common.library(ctx, srcs = [source], deps = ctx.attr.deps, default_codespace = "na", strict = True)
 
 jac_enum = jac_common.rule(
     doc = "A native library of one module, NAME, that declares an enum.",
     implementation = _jac_enum_impl,
     attrs = {
+        "deps": jac_common.deps_attr(),
         "members": attr.string_list(mandatory = True),
         "type": attr.string(mandatory = True),
     },

@@ -5,7 +5,7 @@ load("@rules_python//python:py_info.bzl", "PyInfo")
 load("//rules:providers.bzl", "JacNpmInfo")
 load("//rules/private/actions:bundle.bzl", "emit_bundle")
 load(":attrs.bzl", "BUNDLE_ATTRS", "ENV_ATTRS", "LAUNCHER_ATTRS", "MAIN_ATTRS", "PYTHON_TYPE", "common_attrs", "run_environment")
-load(":compile.bzl", "compile_target")
+load(":compile.bzl", "compile_target", "instrumented_files")
 load(":launcher.bzl", "file_argument", "python_launcher", "python_program")
 load(":names.bzl", "CODESPACES", "module_name", "module_stem")
 load(":rule.bzl", "jac_rule", "zig_types")
@@ -41,6 +41,7 @@ def _jac_app_impl(ctx):
         AppInfo(bundle = bundle, manifest = manifest, module = module, program = program, title = ctx.attr.title or ctx.label.name),
         run_environment(ctx),
         target.output_groups,
+        instrumented_files(ctx),
     ]
 
 _DOC = """A server for `main`'s functions and walkers and, if it has an `app` component, its page.

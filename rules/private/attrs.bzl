@@ -6,6 +6,9 @@ load(":js.bzl", "js_files_aspect")
 
 PYTHON_TYPE = Label("@rules_python//python:toolchain_type")
 
+# What collect_deps needs to know of C++ and JavaScript targets.
+DEPS_ASPECTS = [cc_driver_aspect, js_files_aspect]
+
 def common_attrs(srcs_doc, cfg = "target", aspects = []):
     """Returns the attributes of every rule.
 
@@ -21,7 +24,7 @@ def common_attrs(srcs_doc, cfg = "target", aspects = []):
         "data": attr.label_list(doc = "Files that are needed at run time.", allow_files = True),
         "deps": attr.label_list(
             doc = "The Jac, Python, C, npm and rules_js targets that the sources import directly, and mods.",
-            aspects = aspects + [cc_driver_aspect, js_files_aspect],
+            aspects = aspects + DEPS_ASPECTS,
             cfg = cfg,
         ),
         "imports": attr.string_list(
@@ -29,7 +32,7 @@ def common_attrs(srcs_doc, cfg = "target", aspects = []):
         ),
         "srcs": attr.label_list(doc = "Jac modules with their variant and annex files" + srcs_doc, allow_files = True),
         "strict": attr.bool(
-            doc = "Whether an import that nothing provides, and every error of `jacc check`, fails the build. `--@rules_jac//rules:strict` sets it on all targets.",
+            doc = "Whether an import that nothing provides, and every error of `jacc check`, fails the build. `--@rules_jac//rules:strict` sets it on all targets of the main repository.",
         ),
     }
 

@@ -31,7 +31,10 @@ def expand_linkopts(ctx):
         pieces = text.split("$$")
         for name, value in ctx.var.items():
             pieces = [piece.replace("$({})".format(name), value) for piece in pieces]
-        words += ctx.tokenize("$".join([ctx.expand_location(piece, ctx.attr.additional_linker_inputs) for piece in pieces]))
+        pieces = [ctx.expand_location(piece, ctx.attr.additional_linker_inputs) for piece in pieces]
+        if any(["$(" in piece for piece in pieces]):
+            fail("linkopts holds \"{}\", which names a variable that is not defined".format(text))
+        words += ctx.tokenize("$".join(pieces))
     return words
 
 def collect_cc_info(ctx, unit):
@@ -46,10 +49,11 @@ def collect_cc_info(ctx, unit):
     """
     infos = [dep.cc for dep in unit.deps.jac] + unit.deps.cc
     if "na" in unit.source.codespaces:
-        infos.insert(0, CcInfo(
-            compilation_context = _compilation_context(ctx, [file for file in unit.foreign if file.extension == "h"]),
-            linking_context = linking_context(ctx, additional_inputs = depset(unit.linker_inputs), user_link_flags = unit.linkopts),
-        ))
+        infos.insert(0, CcInfo(compilation_context = _compilation_context(ctx, [file for file in unit.foreign if file.extension == "h"])))
+
+    # Every native library flattens its linker inputs, so an empty one would cost each library above it.
+    if "na" in unit.source.codespaces and (unit.linkopts or unit.linker_inputs):
+        infos.insert(0, CcInfo(linking_context = linking_context(ctx, additional_inputs = depset(unit.linker_inputs), user_link_flags = unit.linkopts)))
     return cc_common.merge_cc_infos(cc_infos = infos)
 
 def shared_cc_info(ctx, library, header, needed):

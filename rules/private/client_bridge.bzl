@@ -1,7 +1,5 @@
 """The bridge through which client code calls native code."""
 
-load("@bazel_skylib//lib:structs.bzl", "structs")
-load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("//rules/private/actions:link.bzl", "emit_link")
 load("//toolchains:types.bzl", "WASM_TYPE")
 load(":names.bzl", "work_path")
@@ -22,12 +20,9 @@ def client_bridge(ctx, target, manifest = None):
     if not info.native.toolchains:
         return struct(wasm = [], javascript = depset())
     out = ctx.actions.declare_file(work_path(ctx, "bridge/client.wasm"))
-
-    # C dependencies were built for the target platform, so the page goes without them.
-    wasm_info = struct(cc = CcInfo(), interface = info.interface, interfaces = info.interfaces, objects = info.native.wasm_objects)
     emit_link(
         ctx,
-        struct(**(structs.to_dict(target) | {"info": wasm_info})),
+        target,
         "bridge",
         out,
         for_client = [manifest] if manifest else target.output_groups.interop.to_list(),

@@ -7,7 +7,7 @@ load("//toolchains:types.bzl", "TARGET_TYPE")
 load(":attrs.bzl", "C_ATTRS", "C_SRCS", "OPTIONAL_MAIN_ATTRS", "common_attrs")
 load(":c.bzl", "shared_cc_info")
 load(":cc_driver.bzl", "CC_TYPE")
-load(":compile.bzl", "compile_target")
+load(":compile.bzl", "compile_target", "instrumented_files")
 load(":native.bzl", "native_output")
 load(":rule.bzl", "jac_rule", "optional")
 load(":unit.bzl", "unit_from_attrs")
@@ -21,6 +21,7 @@ def _jac_native_shared_impl(ctx):
         shared_cc_info(ctx, library, header, target.info.cc),
         target,
         target.output_groups,
+        instrumented_files(ctx),
     ]
 
 jac_native_shared = jac_rule(

@@ -36,9 +36,11 @@ current_node = rule(
     toolchains = [optional(NODE_TYPE)],
 )
 
+_OTHER_SOURCES = (".c", ".h", ".css", ".js", ".json", ".jsx", ".mjs", ".ts", ".tsx")
+
 def _may_be_server_code(name, head_stems):
     if not name.endswith(".jac"):
-        return "." not in name or name.endswith(".py")  # a rule's outputs may be anything
+        return not name.endswith(_OTHER_SOURCES)  # it may be a rule, whose outputs may be anything
     parts = split_name(name)
     if parts.codespace:
         return parts.codespace == "sv"
@@ -75,9 +77,13 @@ def main_in_srcs(attrs):
       The rule's attributes.
     """
     main, srcs = attrs.get("main"), attrs.get("srcs") or []
-    if type(main) not in ["Label", "string"] or type(srcs) != "list":
+    if type(main) not in ["Label", "string"]:
         return attrs
-    listed = native.package_relative_label(main) in [native.package_relative_label(src) for src in srcs]
+    main = native.package_relative_label(main)
+    if type(srcs) == "list":
+        listed = main in [native.package_relative_label(src) for src in srcs]
+    else:
+        listed = main.name + "\"" in str(srcs)  # a select() shows its branches only as text
     return attrs if listed else attrs | {"srcs": srcs + [main]}
 
 RUNTIME_ATTRS = {

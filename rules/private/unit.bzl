@@ -139,7 +139,7 @@ def new_unit(
         roots = depset(source.roots, transitive = [dep.roots for dep in direct.jac]),
         runfiles = ctx.runfiles(transitive_files = data_files).merge_all([target[DefaultInfo].default_runfiles for target in data] + [runfiles_of(dep) for dep in deps]),
         source = source,
-        strict = strict or ctx.attr._strict[BuildSettingInfo].value,
+        strict = strict or (ctx.attr._strict[BuildSettingInfo].value and not ctx.label.repo_name),  # the user cannot mend other modules
         tests = tests,
     )
 

@@ -37,7 +37,8 @@ def execute(repository_ctx, command, purpose, **options):
     repository_ctx.report_progress("Running {} to {}".format(command[0], purpose))
     result = repository_ctx.execute(command, timeout = 3600, **options)
     if result.return_code:
-        fail("could not {}: `{}` failed\n{}{}".format(purpose, " ".join(command), result.stdout, result.stderr))
+        # The arguments may hold a token.
+        fail("could not {}: {} failed\n{}{}".format(purpose, command[0], result.stdout, result.stderr))
     return result.stdout
 
 def warn(message):

@@ -55,7 +55,7 @@ _node_repository = repository_rule(
 node_tag = tag_class(
     doc = "Takes the Node that runs one platform's client tests from an archive of your own. Only the root module's tags count.",
     attrs = {
-        "host": attr.string(doc = "The platform that this Node runs on.", mandatory = True, values = HOSTS.keys()),
+        "host": attr.string(doc = "The platform that this Node runs on, as for `jac.zig`.", mandatory = True, values = HOSTS.keys()),
         "sha256": attr.string(doc = "The archive's SHA-256.", mandatory = True),
         "strip_prefix": attr.string(doc = "The folder in the archive that holds `bin/node`."),
         "urls": attr.string_list(doc = "Where to download the archive.", mandatory = True),

@@ -39,7 +39,7 @@ def _tarball(key, entry, index):
     )
 
 def _addresses(settings, tarball):
-    # As in npm, the user's registry comes before the one that the lock file was made with.
+    # The user's registry may mirror the one that the lock file was made with; the hash tells.
     registry = registry_of(settings, tarball.name)
     urls = [registry + tarball.usual_path] if registry and tarball.usual_path else []
     urls += [tarball.resolved] if tarball.resolved and tarball.resolved not in urls else []
@@ -70,7 +70,9 @@ def _npm_options(repository_ctx, project):
 
 def _pack_command(tarballs):
     """Returns the command with which npm fetches tarballs into its folder."""
-    specs = [each.name + "@" + each.version if each.usual_path else each.resolved for each in tarballs]
+
+    # Without a hash, only the address says which package of that name is meant.
+    specs = [each.name + "@" + each.version if not each.resolved or (each.usual_path and each.file) else each.resolved for each in tarballs]
     return ["npm", "pack", "--ignore-scripts", "--dry-run=false", "--pack-destination=.", "--loglevel=error", "--"] + specs
 
 def _summary(tarballs):

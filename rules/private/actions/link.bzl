@@ -1,6 +1,7 @@
 """The link action."""
 
 load("@bazel_skylib//lib:paths.bzl", "paths")
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("//rules/private:names.bzl", "logical_path", "runfiles_path")
 load("//rules/private:native.bzl", "run_zig", "zig_args", "zig_inputs")
 
@@ -86,7 +87,9 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
       The runfiles of `out`, with the shared libraries that it loads.
     """
     toolchain, info = toolchain or target.toolchain, target.info
-    c = _c_inputs(info.cc)
+
+    # C dependencies were built for the target platform, so a page goes without them.
+    objects, c = (info.native.wasm_objects, _c_inputs(CcInfo())) if for_client else (info.objects, _c_inputs(info.cc))
     if c.objects or c.archives:
         c.archives.extend(ctx.files._c_coverage_runtime)
     args = add_program(zig_args(ctx, toolchain), target)
@@ -94,7 +97,7 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
     args.add_all(binding)
     args.add_all(for_client, format_each = "--for-client=%s")
     args.add_all(test_plan, format_each = "--test-plan=%s")
-    args.add_all(info.objects, format_each = "--input=%s")
+    args.add_all(objects, format_each = "--input=%s")
     args.add_all(c.objects, format_each = "--input=%s")
     whole_archives = _without_own_exports(c.whole_archives, info) if kind == "library" and not binding else c.whole_archives
     libraries = c.archives + c.interfaces + c.shared
@@ -111,7 +114,7 @@ def emit_link(ctx, target, kind, out, binding = [], for_client = [], toolchain =
         args.add_all(command.before, format_each = "--driver-before=%s")
         args.add_all(command.after, format_each = "--driver-after=%s")
     files = c.objects + whole_archives + libraries + c.extra + for_client + test_plan
-    inputs = zig_inputs(toolchain, files, [info.interfaces, info.objects] + ([driver.files] if driver else []))
+    inputs = zig_inputs(toolchain, files, [info.interfaces, objects] + ([driver.files] if driver else []))
 
     # The flags of a C library or toolchain may spell the paths of its files.
     map_paths = not c.extra and not driver
