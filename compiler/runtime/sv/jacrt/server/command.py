@@ -34,7 +34,10 @@ def main(arguments: list[str] | None = None, inherited: socket.socket | None = N
     options = _parse(arguments)
     if importlib.util.find_spec("uvicorn") is None:
         install = f"{sys.executable} -m pip install uvicorn httptools websockets"
-        return _fail(_EXIT_TOOL, f"the server needs uvicorn; install it with: {install}")
+        remedy = f"install it with: {install}"
+        if "RUNFILES_DIR" in os.environ:  # Bazel built the program
+            remedy = 'add "@rules_jac//toolchains:uvicorn" to the deps of the program'
+        return _fail(_EXIT_TOOL, f"the server needs uvicorn; {remedy}")
     prepare_log()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:

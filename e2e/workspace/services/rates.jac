@@ -1,0 +1,5 @@
+import os;
+
+def:pub process -> int {
+    return os.getpid();
+}
