@@ -52,7 +52,7 @@ class HermeticityTest(BazelTest):
         )
         self.assertEqual(
             {spawn.mnemonic for spawn in second},
-            {"JacInterface", "JacPython", "JacJavascript", "JacBundle", "JacUnpack"},
+            {"JacInterface", "JacPython", "JacJavascript", "JacBundle", "JacUnpack", "JacValidate"},
         )
         self.assertEqual({spawn.cached for spawn in first}, {False})
         self.assertEqual({spawn.cached for spawn in second}, {True})

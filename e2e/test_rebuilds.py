@@ -26,7 +26,8 @@ class RebuildsTest(BazelTest):
         self.assertEqual(self.output("//edit_sv:top"), "4\n")
         for text in ["# A comment.\n" + LIBRARY, LIBRARY.replace("* 2", "* 3")]:
             self.assertEqual(
-                self.after_edit("edit_sv", "low.jac", text), ["low JacInterface", "low JacPython"]
+                self.after_edit("edit_sv", "low.jac", text),
+                ["low JacInterface", "low JacPython", "low JacValidate"],
             )
         self.assertEqual(self.output("//edit_sv:top"), "9\n")
 
@@ -64,7 +65,8 @@ class RebuildsTest(BazelTest):
         self.package("edit_api", build, {"api.jac": LIBRARY, "page.jac": page})
         self.bazel("build", "//edit_api:top")
         self.assertEqual(
-            self.after_edit("edit_api", "api.jac", LIBRARY.replace("2", "3")), ["api JacInterface"]
+            self.after_edit("edit_api", "api.jac", LIBRARY.replace("2", "3")),
+            ["api JacInterface", "api JacValidate"],
         )
         write(self.workspace.root, {"edit_api/api.jac": LIBRARY.replace("n: int", "n: int, needed: int")})
         self.assertIn("edit_api/page.jac:3:", self.bazel("build", "//edit_api:top", status=1))

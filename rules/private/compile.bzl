@@ -83,7 +83,7 @@ def compile_target(ctx, unit, *, library = False, sealed = False, toolchain = No
             interface = [interface],
             interop = [emit_manifest(ctx, info.interfaces)],
             llvm_ir = native_code.ir,
-            _validation = emit_validation(ctx, unit, py_info, runfiles, [interface] + python.values() + javascript + native_code.ir),
+            _validation = emit_validation(ctx, unit, py_info, runfiles, interface, python.values() + javascript + native_code.ir),
         ),
         py_info = py_info,
         runfiles = runfiles,

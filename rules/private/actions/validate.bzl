@@ -34,7 +34,7 @@ def _root_symlink(link):
 def _repository(file):
     return _runfiles_path(file).partition("/")[0]
 
-def emit_validation(ctx, unit, py_info, runfiles, compiled):
+def emit_validation(ctx, unit, py_info, runfiles, interface, compiled):
     """Warns of imports that would fail at run time or, if the unit is strict, fails on them and on any type error.
 
     No other action waits for it.
@@ -44,7 +44,8 @@ def emit_validation(ctx, unit, py_info, runfiles, compiled):
       unit: a UnitInfo.
       py_info: the target's PyInfo, or None.
       runfiles: the target's. They, and not a PyInfo, list a wheel's extension modules; only their names are read.
-      compiled: the Files that the compile actions write. It waits for them, so that no error is shown twice.
+      interface: the target's. It waits for that, so that no error is shown twice.
+      compiled: the Files that the compile actions write. A strict unit builds them all, for their errors.
 
     Returns:
       A list of at most one File, for the output group `_validation`.
@@ -64,5 +65,6 @@ def emit_validation(ctx, unit, py_info, runfiles, compiled):
         args.add_all(modules, format_each = "--python-root=%s", map_each = _repository, uniquify = True, expand_directories = False)
         args.add_all(depset(transitive = [runfiles.files, modules]), format_each = "--python-file=%s", map_each = _file, uniquify = True, expand_directories = False)
         args.add_all(runfiles.root_symlinks, format_each = "--python-file=%s", map_each = _root_symlink)
-    run_jacc(ctx, "validate", args, inputs = depset(compiled, transitive = [unit_inputs(unit)]), outputs = [out], doing = "Validating")
+    inputs = depset([interface] + (compiled if unit.strict else []), transitive = [unit_inputs(unit)])
+    run_jacc(ctx, "validate", args, inputs = inputs, outputs = [out], doing = "Validating")
     return [out]
