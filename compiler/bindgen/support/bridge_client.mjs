@@ -234,8 +234,12 @@ class Connection {
       args: [],
     };
     this.machine = new Machine(compiled, system, { jac_bridge_client: this.runClient.bind(this), jac_callback() {} });
-    const { missing } = this.machine;
-    if (missing.length > 0) throw new core.ImportError(`the client has no C library for ${missing.join(", ")}`);
+    // The module also holds native code that only the server calls, so a missing C function matters only if it is reached.
+    for (const name of this.machine.missing) {
+      this.machine.imports.env[name] = () => {
+        throw new core.ImportError(`the client has no C library for ${name}`);
+      };
+    }
   }
 
   /** @param {WebAssembly.Instance} instance */

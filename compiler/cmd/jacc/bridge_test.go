@@ -48,6 +48,34 @@ func TestBuiltOutputsHoldTheirNativeCode(t *testing.T) {
 	jacctest.SameLines(t, client.command("node", "out.mjs").Output(t), client.read("values.out"))
 }
 
+func TestAClientMissesACLibraryOnlyWhenItCallsIt(t *testing.T) {
+	p := newProject(t, map[string]string{"m.jac": `na {
+			import from checksum { def byte_sum(n: i32) -> i32; }
+			def summed(n: int) -> int { return byte_sum(n); }
+			def twice(n: int) -> int { return 2 * n; }
+		}
+		with entry {
+			print(twice(4));
+			try { summed(1); } except ImportError as error { print(error); }
+			print(twice(5));
+		}`})
+	jacctest.SameLines(t, p.succeeds("run --as cl m.jac"), "8\nthe client has no C library for byte_sum\n10\n")
+}
+
+func TestAnotherLibrarysNumbersCross(t *testing.T) {
+	p := newProject(t, map[string]string{"m.jac": `import numbers, fractions;
+		na def scaled(n: int, factor: float) -> float { return n * factor; }
+		class Int64 { def __int__(self: Int64) -> int { return 3; } }
+		class Float32 { def __float__(self: Float32) -> float { return 0.5; } }
+		with entry {
+			n: any = numbers.Integral.register(Int64)();
+			factor: any = numbers.Real.register(Float32)();
+			print(scaled(n, factor));
+			try { scaled(n, fractions.Fraction(1, 3)); } except TypeError as error { print(error); }
+		}`})
+	jacctest.SameLines(t, p.succeeds("run m.jac"), "1.5\na Fraction object cannot cross to native code\n")
+}
+
 func TestAResponseHoldsANativeObject(t *testing.T) {
 	p := newProject(t, map[string]string{"m.jac": `na { obj Tally { has marks: list[int]; } def tally(n: int) -> Tally { return Tally([n, n]); } }
 		def:pub twice(n: int) -> any { return tally(n); }`})

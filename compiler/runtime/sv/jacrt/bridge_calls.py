@@ -5,6 +5,7 @@ from __future__ import annotations
 import builtins
 import enum
 import importlib
+import numbers
 import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence, Set
@@ -149,6 +150,11 @@ class Copies:
         for plain in (int, float, str, bytes):
             if isinstance(value, plain):
                 return plain.__getnewargs__(value)[0]  # type: ignore[arg-type]
+        # NumPy's scalars, for one. A Fraction is Real too, but no float holds it exactly.
+        if isinstance(value, numbers.Integral):
+            return int(value)
+        if isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational):
+            return float(value)
         return self.copy(value)
 
     def copy(self, value: Any) -> Any:
