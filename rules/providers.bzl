@@ -54,6 +54,7 @@ JacNativeInfo = provider(
         "javascript": "depset of File: folders of the ES modules through which a page imports modules that have no client code.",
         "own_objects": "list of File: those of `JacInfo.objects` that come from this target's Jac sources.",
         "python": "depset of (string, File): the Python modules through which a server imports modules that have no server code, with their paths in the runfiles.",
+        "python_roots": "depset of string: the folders of the runfiles that `python` is imported from.",
         "toolchains": "dict from Label to ToolchainInfo: what can link `JacInfo.objects`, by execution platform. Empty without native Jac code.",
         "wasm_objects": "depset of File: folders of object files for wasm32.",
         "wasm_toolchains": "dict from Label to ToolchainInfo: what can link `wasm_objects`, by execution platform.",

@@ -12,7 +12,7 @@ load(":cc_driver.bzl", "first_cc_driver")
 load(":names.bzl", "runfiles_root", "work_path")
 load(":native.bzl", "resolved", "zig_toolchain")
 
-_NO_ENTRIES = struct(javascript = [], python = [])
+_NO_ENTRIES = struct(javascript = [], python = [], python_roots = [])
 
 def _carried(unit, field):
     return {platform: toolchain for dep in unit.deps.jac for platform, toolchain in getattr(dep.native, field).items()}
@@ -27,6 +27,9 @@ def _entry_modules(ctx, unit):
     return struct(
         javascript = [] if "cl" in codespaces else [emit_javascript(ctx, unit, work_path(ctx, "esm"))],
         python = [(root + "/" + path, file) for path, file in python.items()],
+
+        # A program adds the top of another repository only for the Python sources that it sees there.
+        python_roots = [root + "/" + own for own in unit.source.roots] + ([root] if ctx.label.repo_name else []) if python else [],
     )
 
 def _gather(own, unit, field, owner = lambda file: file.owner):
@@ -77,6 +80,7 @@ def compile_native(ctx, unit, cc_info, *, interface, library, sealed, toolchain 
             javascript = _gather(entries.javascript, unit, "javascript"),
             own_objects = jac_objects,
             python = _gather(entries.python, unit, "python", owner = lambda entry: entry[1].owner),
+            python_roots = depset(entries.python_roots, transitive = [dep.native.python_roots for dep in unit.deps.jac]),
             toolchains = toolchains,
             wasm_objects = _gather(wasm_objects, unit, "wasm_objects"),
             wasm_toolchains = wasm_toolchains,

@@ -74,7 +74,7 @@ def collect_py_info(ctx, unit, generated):
         "imports": [runfiles_root(ctx, ctx.label) + "/" + root for root in unit.source.roots],
         "transitive_pyi_files": stubs,
         "transitive_sources": [file for file in generated.values() if file.extension == "py"] + _python_sources(unit),
-    })
+    }, {"imports": depset(transitive = [dep.native.python_roots for dep in unit.deps.jac])})
 
 def python_exports(ctx, target):
     """Adds to a library the native code that a Python program needs, and that a Jac program links by itself.

@@ -1,0 +1,3 @@
+def one -> int {
+    return 1;
+}
