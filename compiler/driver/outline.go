@@ -158,10 +158,14 @@ func (o *outliner) outline(query outline.Query) (result outline.Outline) {
 			section.Codespaces = append(section.Codespaces, home)
 		}
 		noteDeclaration(&result, element)
+		required := pypath.RequiredImports(element.Stmt)
 		syntax.Inspect(element.Stmt, func(node syntax.Node) bool {
 			switch node := node.(type) {
 			case *syntax.Import:
-				section.Imports = append(section.Imports, o.importsOf(m, node, element.Space, set.Assets)...)
+				for _, imported := range o.importsOf(m, node, element.Space, set.Assets) {
+					imported.Optional = element.Space == syntax.Server && !slices.Contains(required, node)
+					section.Imports = append(section.Imports, imported)
+				}
 			case *syntax.InlinePython:
 				result.InlinePython = true
 			}

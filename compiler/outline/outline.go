@@ -62,6 +62,7 @@ type Import struct {
 	Items     []string `json:",omitempty"` // of "import from NAME { ITEMS }"; each may be a submodule
 	Package   string   `json:",omitempty"` // the npm package that would hold it
 	Standard  bool     `json:",omitempty"` // Python's standard library has a module of its name
+	Optional  bool     `json:",omitempty"` // server code is prepared to run without it
 	Through   string   `json:",omitempty"` // the script or style sheet that leads to it, if the module does not name it itself
 	Codespace string   // of the code that imports it
 }

@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -46,8 +47,10 @@ func (s *resolver) resolvePython(imported outline.Import) {
 	case folder != nil && slices.ContainsFunc(folder.files, func(file string) bool { return isJac(file) || path.Ext(file) == ".py" }):
 	case imported.Name == "jaclang.lib":
 		s.wanted[s.jaclangLabel()] = true
+	case isRunfilesLibrary(imported):
+		s.want(label.New(cmp.Or(s.config.ModuleToApparentName("rules_python"), "rules_python"), "python/runfiles", "runfiles"))
 	case s.target.folder.pipRepository != "":
-		s.resolveWheel(normalizeDistribution(top))
+		s.resolveWheel(normalizeDistribution(top), imported)
 	default:
 		// Any Python target among deps may bring it.
 		s.target.hiddenPython = true
@@ -56,13 +59,21 @@ func (s *resolver) resolvePython(imported outline.Import) {
 
 func (s *resolver) isOwnPackage(file string) bool { return s.packageOf(file) == s.target.folder }
 
-func (s *resolver) resolveWheel(name string) {
+// isRunfilesLibrary reports whether an import is of rules_python's python.runfiles.
+func isRunfilesLibrary(imported outline.Import) bool {
+	return strings.HasPrefix(imported.Name+".", "python.runfiles.") || imported.Name == "python" && slices.Contains(imported.Items, "runfiles")
+}
+
+// resolveWheel keeps the wheel of an optional import, and does not add it: the hub may well lack it.
+func (s *resolver) resolveWheel(name string, imported outline.Import) {
 	if slices.ContainsFunc(s.deps.calls, func(required string) bool { return normalizeDistribution(required) == name }) {
 		return
 	}
 	wheel := label.New(s.target.folder.pipRepository, name, name)
 	if i := slices.IndexFunc(s.declared, func(l label.Label) bool { return l.Repo != "" && l.Pkg == name }); i >= 0 {
 		wheel = s.declared[i]
+	} else if imported.Optional || s.mayBeProvided(imported.Name, wheel) {
+		return
 	}
 	s.wanted[wheel] = true
 }

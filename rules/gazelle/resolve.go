@@ -24,7 +24,7 @@ type resolver struct {
 	index    *resolve.RuleIndex
 	target   *target
 	deps     stringList    // as they are written
-	declared []label.Label // the same, with aliases followed
+	declared []label.Label // the same, with aliases followed into every branch
 	own      map[string]bool
 	wanted   map[label.Label]bool
 	missing  map[string]bool // files and modules of the repository that no library has
@@ -38,7 +38,7 @@ func (r *repository) resolveDeps(c *config.Config, index *resolve.RuleIndex, t *
 	}
 	deps := t.attr("deps")
 	for _, l := range r.labelsOf(t, "deps") {
-		s.declared = append(s.declared, r.actual(l))
+		s.declared = append(s.declared, r.alternatives(r.actual(l))...)
 	}
 	for _, file := range t.files {
 		for _, name := range append(t.moduleNames(file), file) {
@@ -196,6 +196,10 @@ func (s *resolver) findModule(name, space string) bool {
 
 // choose takes one of the targets that have a module: one in deps already, or else of the importer's codespace, or else nearby.
 func (s *resolver) choose(candidates []*target, space string) bool {
+	if alias := s.aliasAmong(candidates); alias != nil {
+		s.wanted[alias.label()] = true
+		return true
+	}
 	for _, prefer := range []func(*target) bool{
 		func(t *target) bool { return slices.Contains(s.declared, t.label()) },
 		func(t *target) bool { return t.kind == pyLibraryKind },
@@ -212,6 +216,57 @@ func (s *resolver) choose(candidates []*target, space string) bool {
 	return len(candidates) > 0
 }
 
+// aliasAmong returns an alias in their packages that selects among several targets, if deps has none of them yet.
+// Any one of them would clash with the alias in a program that has both.
+func (s *resolver) aliasAmong(candidates []*target) *target {
+	among := func(labels []label.Label) int {
+		return len(filter(candidates, func(t *target) bool { return slices.Contains(labels, t.label()) }))
+	}
+	if len(candidates) < 2 || among(s.declared) > 0 {
+		return nil
+	}
+	for _, candidate := range candidates {
+		for _, t := range candidate.folder.targets {
+			if t.kind == "alias" && among(s.alternatives(t.label())) > 1 {
+				return t
+			}
+		}
+	}
+	return nil
+}
+
+// mayBeProvided reports whether deps may already have a module that would otherwise be taken for a wheel or an npm package.
+// A guess that names no target would break a working build, so where it cannot tell, it says so and guesses nothing.
+func (s *resolver) mayBeProvided(name string, guess label.Label) bool {
+	if slices.Contains(s.declared, guess) {
+		return false
+	}
+	parts := strings.Split(name, ".")
+	isNamesake := func(l label.Label) bool {
+		isForeign := l.Repo != "" && l.Repo != guess.Repo && !s.comesFromImports(l)
+		return (isForeign || s.mayMakeModules(l)) && (slices.Contains(parts, l.Name) || l.Repo == parts[0])
+	}
+	if slices.ContainsFunc(s.declared, isNamesake) {
+		return true
+	}
+	i := slices.IndexFunc(s.declared, s.mayMakeModules)
+	if i >= 0 {
+		log.Printf("%s imports %s, which %s may provide; if it does not, add %s to deps", s.target.label(), name, s.declared[i], guess)
+	}
+	return i >= 0
+}
+
+// mayMakeModules reports whether a dependency is of a rule or a macro of the user's, or a library of generated sources.
+func (s *resolver) mayMakeModules(l label.Label) bool {
+	dep := s.targetAt(l)
+	if dep == nil || dep.isLibrary() || dep.kind == pyLibraryKind {
+		return s.hasUnknownContents(l) && !s.isWholeNpmRepository(l) && !strings.HasPrefix(l.Name, "node_modules/")
+	}
+	family, _, _ := strings.Cut(dep.kind, "_")
+	isKnown := slices.Contains([]string{bindingsKind, npmPackageKind, modKind, sharedKind, wasmKind}, dep.kind)
+	return dep.space == "" && !isKnown && !slices.Contains([]string{"alias", "cc", "js"}, family)
+}
+
 func (s *resolver) resolveNpm(name string) {
 	if slices.Contains(suppliedPackages, name) {
 		return
@@ -226,7 +281,7 @@ func (s *resolver) resolveNpm(name string) {
 	if s.choose(s.providersOf(npmLanguage, name), "") {
 		return
 	}
-	if l, ok := s.parseLabel(s.target.folder.npmPrefix+name, s.target.folder); ok {
+	if l, ok := s.parseLabel(s.target.folder.npmPrefix+name, s.target.folder); ok && !s.mayBeProvided(name, l) {
 		s.wanted[l] = true
 	}
 }

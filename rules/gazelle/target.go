@@ -230,9 +230,20 @@ func (r *repository) actual(l label.Label) label.Label {
 	return l
 }
 
+// alternatives returns a label and all that it may stand for, through aliases and every branch of their selects.
+func (r *repository) alternatives(l label.Label) []label.Label {
+	labels := []label.Label{l}
+	for i := 0; i < len(labels); i++ {
+		if t := r.targetAt(labels[i]); t != nil && t.kind == "alias" {
+			labels = append(labels, filter(r.labelsOf(t, "actual"), func(l label.Label) bool { return !slices.Contains(labels, l) })...)
+		}
+	}
+	return labels
+}
+
 // dependsOn reports whether a target's deps name another.
 func (r *repository) dependsOn(t, dep *target) bool {
-	return slices.ContainsFunc(r.labelsOf(t, "deps"), func(l label.Label) bool { return r.actual(l) == dep.label() })
+	return slices.ContainsFunc(r.labelsOf(t, "deps"), func(l label.Label) bool { return slices.Contains(r.alternatives(l), dep.label()) })
 }
 
 // isMacro reports whether a call may make more targets than the one that it names.

@@ -23,41 +23,47 @@ func (p *Path) Unprovided(m *modules.Module) diag.List {
 	v := visitor{path: p, module: m}
 	for _, element := range m.Elements {
 		if element.Space == syntax.Server {
-			syntax.Inspect(element.Stmt, v.visit)
+			for _, stmt := range RequiredImports(element.Stmt) {
+				for _, path := range stmt.Modules {
+					v.check(path, nil)
+				}
+				if stmt.From != nil {
+					v.check(stmt.From, stmt.Items)
+				}
+			}
 		}
 	}
 	return v.diags
 }
 
 type visitor struct {
-	path     *Path
-	module   *modules.Module
-	optional []*syntax.Block // the bodies of "try" that may fail to import
-	diags    diag.List
+	path   *Path
+	module *modules.Module
+	diags  diag.List
 }
 
-func (v *visitor) visit(node syntax.Node) bool {
-	switch n := node.(type) {
-	case *syntax.Block:
-		return !slices.Contains(v.optional, n)
-	case *syntax.Try:
-		if slices.ContainsFunc(n.Handlers, handlesImportError) {
-			v.optional = append(v.optional, n.Body)
+// RequiredImports returns the imports in some server code that it cannot run without. The others
+// are for types alone, or stand under a test of the interpreter or in a "try" that handles their failure.
+func RequiredImports(code syntax.Node) (required []*syntax.Import) {
+	var optional []*syntax.Block
+	syntax.Inspect(code, func(node syntax.Node) bool {
+		switch n := node.(type) {
+		case *syntax.Block:
+			return !slices.Contains(optional, n)
+		case *syntax.Try:
+			if slices.ContainsFunc(n.Handlers, handlesImportError) {
+				optional = append(optional, n.Body)
+			}
+		case *syntax.If:
+			return !testsInterpreter.MatchString(n.Cond.Where().Text())
+		case *syntax.Import:
+			if !n.TypeOnly {
+				required = append(required, n)
+			}
 		}
-	case *syntax.If:
-		return !testsInterpreter.MatchString(n.Cond.Where().Text())
-	case *syntax.Import:
-		if n.TypeOnly {
-			return false
-		}
-		for _, path := range n.Modules {
-			v.check(path, nil)
-		}
-		if n.From != nil {
-			v.check(n.From, n.Items)
-		}
-	}
-	return true
+		return true
+	})
+	return required
 }
 
 func handlesImportError(h *syntax.Handler) bool {

@@ -1,0 +1,3 @@
+def seats() -> int {
+    return 1;
+}
